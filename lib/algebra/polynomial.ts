@@ -1,0 +1,112 @@
+/** Polynomials with integer coefficients; the index is the power. Trailing zeros are allowed. */
+import { bitLength, type Rational, sign } from "./rational.ts";
+
+export type Polynomial = readonly bigint[];
+
+/** −1 for the zero polynomial. */
+export function degree(p: Polynomial): number {
+  return p.findLastIndex((coefficient) => coefficient !== 0n);
+}
+
+/** The lowest power that occurs; −1 for the zero polynomial. */
+export function lowestPower(p: Polynomial): number {
+  return p.findIndex((coefficient) => coefficient !== 0n);
+}
+
+export function trim(p: Polynomial): bigint[] {
+  return p.slice(0, degree(p) + 1);
+}
+
+export function zeros(length: number): bigint[] {
+  return new Array<bigint>(length).fill(0n);
+}
+
+/** With zeros added or dropped at the high end. */
+export function withLength(p: Polynomial, length: number): bigint[] {
+  return Array.from({ length }, (_, power) => p[power] ?? 0n);
+}
+
+export function addPolynomials(a: Polynomial, b: Polynomial): bigint[] {
+  return Array.from({ length: Math.max(a.length, b.length) }, (_, power) => (a[power] ?? 0n) + (b[power] ?? 0n));
+}
+
+export function subtractPolynomials(a: Polynomial, b: Polynomial): bigint[] {
+  return addPolynomials(
+    a,
+    b.map((coefficient) => -coefficient),
+  );
+}
+
+export function multiplyPolynomials(a: Polynomial, b: Polynomial): bigint[] {
+  const product = zeros(Math.max(0, a.length + b.length - 1));
+  const first = Math.max(0, lowestPower(b));
+  a.forEach((factor, i) => {
+    if (factor !== 0n) for (let j = first; j < b.length; j++) product[i + j] += factor * b[j];
+  });
+  return product;
+}
+
+export function derivative(p: Polynomial): bigint[] {
+  return p.slice(1).map((coefficient, index) => coefficient * BigInt(index + 1));
+}
+
+/** p(x + 1), by additions alone. */
+export function shiftByOne(p: Polynomial): bigint[] {
+  const shifted = [...p];
+  const top = degree(p);
+  for (let start = 0; start < top; start++) {
+    for (let power = top - 1; power >= start; power--) shifted[power] += shifted[power + 1];
+  }
+  return shifted;
+}
+
+/** p(−x). */
+export function mirror(p: Polynomial): bigint[] {
+  return p.map((coefficient, power) => (power % 2 === 1 ? -coefficient : coefficient));
+}
+
+/** p(1 − x): takes powers of r to powers of q = 1 − r, and back. */
+export function reflect(p: Polynomial): bigint[] {
+  return mirror(shiftByOne(p));
+}
+
+/** The N_k of p = Σ N_k r^k (1 − r)^(links − k), for k from 0 to `links`. The degree must not pass `links`. */
+export function toStateCounts(p: Polynomial, links: number): bigint[] {
+  return shiftByOne(withLength(p, links + 1).reverse()).reverse();
+}
+
+/** The inverse of `toStateCounts`. */
+export function fromStateCounts(counts: Polynomial): bigint[] {
+  return mirror(shiftByOne(mirror(counts.toReversed()))).reverse();
+}
+
+/** The exact value. Splitting in halves keeps the multiplications balanced at high degrees. */
+export function evaluate(p: Polynomial, { num, den }: Rational): Rational {
+  const scaled = (start: number, end: number): bigint => {
+    if (end - start === 1) return p[start];
+    const middle = (start + end) >> 1;
+    const [low, high] = [scaled(start, middle), scaled(middle, end)];
+    return (low && low * den ** BigInt(end - middle)) + (high && high * num ** BigInt(middle - start));
+  };
+  const top = degree(p);
+  return top < 0 ? { num: 0n, den: 1n } : { num: scaled(0, top + 1), den: den ** BigInt(top) };
+}
+
+/** p(x)·2^bits for 0 ≤ x ≤ 1, off by less than `p.length`: Horner's rule never magnifies an error there. */
+export function evaluateFixedPoint(p: Polynomial, x: Rational, bits: number): bigint {
+  const shift = BigInt(bits);
+  let value = 0n;
+  for (let power = p.length - 1; power >= 0; power--) value = (value * x.num) / x.den + (p[power] << shift);
+  return value;
+}
+
+/** The exact sign of p(x) for 0 ≤ x ≤ 1, from as few bits as settle it. */
+export function signAt(p: Polynomial, x: Rational): number {
+  const error = BigInt(p.length);
+  const pointBits = bitLength(x.den);
+  for (let bits = pointBits + 64; 4 * bits < pointBits * p.length; bits *= 4) {
+    const value = evaluateFixedPoint(p, x, bits);
+    if (value >= error || value <= -error) return sign(value);
+  }
+  return sign(evaluate(p, x).num);
+}

@@ -1,0 +1,61 @@
+import type { Command } from "commander";
+import { LimitError } from "../../errors.ts";
+import type { JobOptions, ResultCache } from "../../job.ts";
+import { EXIT, exitOnError } from "../exit.ts";
+import { notice, showProgress } from "../terminal.ts";
+import { byteSize, seconds, wholeNumber } from "./values.ts";
+
+export interface JobFlags {
+  threads?: number;
+  maxMemory?: number;
+  timeout?: number;
+  cache?: string | false;
+}
+
+/** Node's timers hold no more. */
+const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
+export function addJobOptions(command: Command): void {
+  command
+    .optionsGroup("Computing:")
+    .option("--threads <n>", "threads to use (default: all cores)", wholeNumber(1))
+    .option("--max-memory <size>", "memory to stay within, such as 500M (default: 4G)", byteSize)
+    .option("--timeout <seconds>", "stop after this long", seconds)
+    .option("--cache <dir>", "where costly results are kept (default: your cache folder)")
+    .option("--no-cache", "neither read nor write the cache");
+}
+
+/** Arms the timeout and Ctrl-C, and returns the options to pass to every computing function. */
+export function startJob({ threads, maxMemory, timeout, cache }: JobFlags): JobOptions {
+  for (const [signal, status] of [
+    ["SIGINT", EXIT.interrupted],
+    ["SIGTERM", EXIT.terminated],
+  ] as const) {
+    process.once(signal, () => {
+      notice("interrupted");
+      process.exit(status);
+    });
+  }
+  if (timeout !== undefined) {
+    const stop = (): never => exitOnError(new LimitError(`stopped at the --timeout of ${timeout} s`));
+    setTimeout(stop, Math.min(timeout * 1000, LONGEST_TIMER_MILLISECONDS)).unref();
+  }
+  return {
+    threads,
+    maxMemory,
+    timeout,
+    cache: cache === false ? undefined : lazyCache(cache),
+    onNotice: notice,
+    onProgress: showProgress,
+  };
+}
+
+/** Small jobs never touch the cache, so they need not load it. */
+function lazyCache(directory: string | undefined): ResultCache {
+  let opening: Promise<ResultCache> | undefined;
+  const opened = (): Promise<ResultCache> => {
+    opening ??= import("../../store/disk-cache.ts").then(({ diskCache }) => diskCache(directory, notice));
+    return opening;
+  };
+  return { get: async (key) => (await opened()).get(key), set: async (key, value) => (await opened()).set(key, value) };
+}

@@ -1,0 +1,77 @@
+import { extname } from "node:path";
+import { type Command, Option } from "commander";
+import { InputError } from "../../errors.ts";
+import type { Content } from "../../store/atomic-write.ts";
+import type { Document, Language } from "../../write/document.ts";
+import { jsonLine } from "../../write/json.ts";
+import { FORMAT_ENDINGS, type Format, renderDocument } from "../../write/render.ts";
+import { clearProgress } from "../terminal.ts";
+import { wholeNumber } from "./values.ts";
+
+export type OutputFormat = Format | "json";
+
+export interface OutputFlags {
+  format?: OutputFormat;
+  out?: string;
+  digits?: number;
+  lang?: Language;
+  decimalComma?: boolean;
+  fragment?: boolean;
+}
+
+const ENDINGS: Record<OutputFormat, readonly string[]> = { json: ["json", "jsonl"], ...FORMAT_ENDINGS };
+
+/** `formats` are the ones that suit the command, with its default first. */
+export function addOutputOptions(command: Command, formats: readonly OutputFormat[]): void {
+  command
+    .optionsGroup("Output:")
+    .addOption(new Option("--format <format>", `default: ${formats[0]}`).choices(formats))
+    .option("--out <file>", "write to a file, whose ending picks the format")
+    .option("--digits <n>", "digits after the point (default: 12)", wholeNumber(1))
+    .addOption(new Option("--lang <language>", "language of the headings").choices(["en", "uk", "ru"]))
+    .option("--decimal-comma", "write 0,5 for 0.5")
+    .option("--fragment", "LaTeX, TikZ or HTML: only the body, to go inside your own document")
+    // Settled before the action, so that a wrong ending does not waste a long computation.
+    .hook("preAction", () => void command.setOptionValue("format", chooseFormat(command.opts(), formats)));
+}
+
+function chooseFormat({ format, out }: OutputFlags, formats: readonly OutputFormat[]): OutputFormat {
+  const ending = extname(out ?? "")
+    .slice(1)
+    .toLowerCase();
+  const chosen = format ?? (ending === "" ? formats[0] : formats.find((name) => ENDINGS[name].includes(ending)));
+  if (chosen === undefined) {
+    const known = formats.map((name) => `.${ENDINGS[name][0]}`).join(", ");
+    throw new InputError(`${out}: this command writes no .${ending} files; use ${known}, or give --format`);
+  }
+  if ((chosen === "docx" || chosen === "png") && out === undefined && process.stdout.isTTY) {
+    throw new InputError(`${chosen} is not text; give --out FILE.${chosen}`);
+  }
+  return chosen;
+}
+
+/** Writes `results` as JSON, one a line, or else the document in the chosen format. */
+export async function emit(
+  flags: OutputFlags,
+  results: object[],
+  document: () => Document | Promise<Document>,
+): Promise<void> {
+  const { format = "text", out, lang, decimalComma, fragment } = flags;
+  const content =
+    format === "json"
+      ? results.map(jsonLine)
+      : await renderDocument(await document(), format, { language: lang, decimalComma, fragment });
+  await writeOutput(out, content);
+}
+
+/** To the file, whole or not at all; without one, to standard output. */
+export async function writeOutput(out: string | undefined, content: Content): Promise<void> {
+  clearProgress();
+  if (out !== undefined && out !== "-") {
+    const { writeAtomically } = await import("../../store/atomic-write.ts");
+    return writeAtomically(out, content);
+  }
+  for await (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
+    if (!process.stdout.write(piece)) await new Promise((resolve) => process.stdout.once("drain", resolve));
+  }
+}

@@ -1,0 +1,40 @@
+/** How far one stage of a computation has come. */
+export interface Progress {
+  stage: string;
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+/** Keeps costly results between runs. A `Map` will do. */
+export interface ResultCache {
+  get(key: string): string[] | undefined | Promise<string[] | undefined>;
+  set(key: string, value: string[]): unknown;
+}
+
+/** Controls that every computing function takes. None of them changes a result. */
+export interface JobOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Told what was assumed or looks suspicious. */
+  onNotice?: (message: string) => void;
+  /** Default: all cores. Small jobs use one. */
+  threads?: number;
+  /** In bytes. Default: 4 GiB. */
+  maxMemory?: number;
+  /** In seconds: a job predicted to take far longer is refused at once. Use `signal` to stop one that overruns. */
+  timeout?: number;
+  cache?: ResultCache;
+}
+
+const BREATH_MILLISECONDS = 40;
+let lastBreath = performance.now();
+
+/** Call between pieces of long work: reports progress, lets signals and timers in, and throws once aborted. */
+export async function checkpoint(job: JobOptions, stage: string, fraction: number): Promise<void> {
+  job.onProgress?.({ stage, fraction });
+  if (performance.now() - lastBreath > BREATH_MILLISECONDS) {
+    await new Promise((resolve) => setTimeout(resolve));
+    lastBreath = performance.now();
+  }
+  job.signal?.throwIfAborted();
+}

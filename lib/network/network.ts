@@ -1,0 +1,71 @@
+/** The network as every reader produces it and every analysis takes it: an undirected multigraph. */
+
+/** What can fail. Numbers are decimal text, so that they stay exact. */
+export interface Part {
+  /** A probability (`0.98`) or the name of a variable (`p11`). */
+  reliability?: string;
+  /** In kilometres. */
+  length?: string;
+  /** Failures a year: for each kilometre if the part has a length, otherwise for the whole part. */
+  failureRate?: string;
+  /** Repairs a year. */
+  repairRate?: string;
+}
+
+export interface NetworkNode extends Part {
+  /** Unique in its network. */
+  name: string;
+  /** Position in a drawing, with y pointing up. */
+  x?: number;
+  y?: number;
+  /** A reservoir, tank or other source of supply. */
+  source?: boolean;
+  /** Its repair zone stays open when a valve on its border fails. */
+  neverClosed?: boolean;
+}
+
+export interface Link extends Part {
+  /** Indices into `nodes`. */
+  from: number;
+  to: number;
+  /** The link's own id in its file, if it has one. */
+  name?: string;
+  /** The ends at which an isolation valve sits. */
+  valve?: "from" | "to" | "both";
+}
+
+export interface Network {
+  name: string;
+  nodes: NetworkNode[];
+  links: Link[];
+}
+
+/** A network, or anything else that has its shape. */
+export interface Topology {
+  nodeCount: number;
+  links: readonly { readonly from: number; readonly to: number }[];
+}
+
+export function topologyOf(network: Network): Topology {
+  return { nodeCount: network.nodes.length, links: network.links };
+}
+
+/** A network whose nodes are named by number, from `firstName` up. */
+export function numberedNetwork(name: string, nodeCount: number, pairs: [number, number][], firstName = 1): Network {
+  return {
+    name,
+    nodes: Array.from({ length: nodeCount }, (_, index) => ({ name: String(index + firstName) })),
+    links: pairs.map(([from, to]) => ({ from, to })),
+  };
+}
+
+/** A name for each link that tells it from all others: its own, or its ends, numbered among parallel links. */
+export function linkLabels({ nodes, links }: Network): string[] {
+  const seen = new Map<string, number>();
+  return links.map((link) => {
+    const label = link.name ?? `${nodes[link.from].name}-${nodes[link.to].name}`;
+    const count = (seen.get(label) ?? 0) + 1;
+    seen.set(label, count);
+    return count === 1 ? label : `${label}(${count})`;
+  });
+}

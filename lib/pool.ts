@@ -1,0 +1,50 @@
+import { availableParallelism } from "node:os";
+import type { Piscina } from "piscina";
+import { InputError, LimitError } from "./errors.ts";
+import type { JobOptions } from "./job.ts";
+import { packagePath } from "./package-path.ts";
+
+export function threadCount({ threads }: JobOptions): number {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new InputError(`threads must be a whole number of at least 1, not ${threads}`);
+  }
+  return Math.min(threads ?? Number.POSITIVE_INFINITY, availableParallelism());
+}
+
+/** Runs one task on the default export of a worker module. */
+export type RunTask = <Result>(task: unknown) => Promise<Result>;
+
+/** Lends `threads` workers that run `lib/…/<name>.worker.ts`, and ends them whatever happens. */
+export async function withPool<T>(
+  name: string,
+  threads: number,
+  job: JobOptions,
+  use: (run: RunTask) => Promise<T>,
+): Promise<T> {
+  const { Piscina } = await import("piscina");
+  const pool: Piscina = new Piscina({
+    filename: packagePath("dist", "workers", `${name}.js`),
+    minThreads: threads,
+    maxThreads: threads,
+    recordTiming: false,
+  });
+  // A worker that dies between tasks is replaced; one that dies in a task rejects that task below.
+  pool.on("error", () => {});
+  const stop = (): void => void pool.destroy();
+  job.signal?.addEventListener("abort", stop);
+  try {
+    return await use(async (task) => {
+      try {
+        job.signal?.throwIfAborted();
+        return await pool.run(task);
+      } catch (error) {
+        job.signal?.throwIfAborted();
+        const cause = error instanceof Error ? error.message : String(error);
+        throw new LimitError(`a worker thread stopped (${cause}); run again, or use --threads 1`, { cause: error });
+      }
+    });
+  } finally {
+    job.signal?.removeEventListener("abort", stop);
+    await pool.destroy();
+  }
+}

@@ -1,0 +1,40 @@
+/** Pictures, described by what they show. */
+import type { Network } from "../../network/network.ts";
+import type { Text } from "../document.ts";
+
+export interface Drawing {
+  kind: "drawing";
+  network: Network;
+  /** For each link, from 0 to 1: shown by colour and by width, so that it survives black and white. */
+  linkShades?: number[];
+  /** Says what the shades stand for, and the values at 0 and 1. */
+  shadeLegend?: { label: Text; low: string; high: string };
+  /** Text beside links. */
+  linkTexts?: (string | undefined)[];
+  /** Links to set off from the others, such as added ones. */
+  highlightedLinks?: number[];
+}
+
+export interface Axis {
+  label: Text;
+  /** Default: from the data. */
+  range?: [low: number, high: number];
+  logarithmic?: boolean;
+}
+
+export interface Series {
+  label?: Text;
+  points: [x: number, y: number][];
+  /** A thin line for reference, such as the diagonal or a bound. */
+  guide?: boolean;
+}
+
+export interface Plot {
+  kind: "plot";
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  marks?: { x: number; y: number; label?: Text }[];
+}
+
+export type Figure = Drawing | Plot;

@@ -1,0 +1,24 @@
+/** Builds dist/: the kernel, the library, the command and its workers, and with --types the declarations. */
+import { execSync } from "node:child_process";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+const workers = readdirSync("lib", { recursive: true, encoding: "utf8" })
+  .filter((path) => path.endsWith(".worker.ts"))
+  .map((path) => ({ in: `lib/${path}`, out: `workers/${path.replace(/^.*[\\/]|\.worker\.ts$/g, "")}` }));
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: [{ in: "lib/index.ts", out: "index" }, { in: "lib/cli/main.ts", out: "relpoly" }, ...workers],
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+});
+chmodSync("dist/relpoly.js", 0o755);
+if (process.argv.includes("--types")) execSync("tsc -p tsconfig.types.json", { stdio: "inherit" });
