@@ -1,0 +1,49 @@
+/** The chances of a network's parts as fractions that the engine can take. */
+import { bitLength, compare, complement, type Rational, rational, subtract, ZERO } from "../algebra/rational.ts";
+import type { Chances, PerPart } from "../engine/system.ts";
+import type { JobOptions } from "../job.ts";
+import type { Network } from "../network/network.ts";
+import { type Chance, type Irrational, type PartOptions, partChances } from "./parts.ts";
+
+export type { PartOptions };
+
+export interface PartChances {
+  /**
+   * The chances, with close fractions in place of irrational ones. The probability of any event, or a product or
+   * ratio of up to three, is then right to within a factor of 1 ± `slack`. That is 2^−bits, or 0 if all are exact.
+   */
+  at(bits: number): { chances: Chances; slack: Rational };
+}
+
+/** `nodes` is left out if all are perfect. */
+export function chancesOf(network: Network, options: PartOptions & Pick<JobOptions, "onNotice"> = {}): PartChances {
+  return approximable(partChances(network, options));
+}
+
+export function approximable({ links, nodes }: PerPart<Chance>): PartChances {
+  const irrational = [...links, ...(nodes ?? [])].filter((chance) => typeof chance === "function");
+  return {
+    at(bits) {
+      // A probability is a sum of products of each part's p or 1 − p, so their relative errors only add up.
+      const partBits = bits + bitLength(BigInt(irrational.length)) + 3;
+      const close = new Map([...new Set(irrational)].map((chance) => [chance, closeFraction(chance, partBits)]));
+      const fraction = (chance: Chance): Rational =>
+        typeof chance === "function" ? (close.get(chance) as Rational) : chance;
+      return {
+        chances: { links: links.map(fraction), nodes: nodes?.map(fraction) },
+        slack: irrational.length === 0 ? ZERO : rational(1n, 1n << BigInt(bits)),
+      };
+    },
+  };
+}
+
+/** A short binary fraction such that both it and its complement have a relative error below 2^−bits. */
+function closeFraction(chance: Irrational, bits: number): Rational {
+  for (let precision = bits + 32; ; precision *= 2) {
+    const { low, high } = chance(precision);
+    const margin = compare(low, complement(high)) < 0 ? low : complement(high);
+    if (margin.num <= 0n) continue;
+    const den = 1n << BigInt(bits + bitLength(margin.den) - bitLength(margin.num) + 2);
+    if (compare(subtract(high, low), rational(1n, den)) <= 0) return { num: (low.num * den) / low.den, den };
+  }
+}

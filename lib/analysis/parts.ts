@@ -1,0 +1,202 @@
+/** Which value each link and node gets: its own, one from its rates, or a default. */
+import { isDecimal, parseDecimal, parseProbability } from "../algebra/decimal.ts";
+import { expInterval, type Interval } from "../algebra/interval.ts";
+import {
+  add,
+  compare,
+  complement,
+  divide,
+  lowestTerms,
+  multiply,
+  negate,
+  ONE,
+  type Rational,
+  rational,
+} from "../algebra/rational.ts";
+import type { PerPart } from "../engine/system.ts";
+import { InputError, LimitError } from "../errors.ts";
+import type { JobOptions } from "../job.ts";
+import { linkLabels, type Network, type Part } from "../network/network.ts";
+
+/** A number stands for its shortest decimal, so 0.1 is exactly 1/10. */
+type Decimal = string | number;
+
+/** Values for the parts that do not carry their own. */
+export interface PartOptions {
+  /** The reliability of links that have neither a reliability nor a failure rate. */
+  r?: Decimal;
+  /** The same for nodes. Default: 1. */
+  nodeR?: Decimal;
+  /** The values of the names that parts carry in place of a reliability. */
+  set?: Record<string, Decimal>;
+  /** Failures a year for each kilometre of a part that has a length; for each link if no link has a length. */
+  failureRate?: Decimal;
+  /** Repairs a year. A part then works with its availability μ/(μ + λ). */
+  repairRate?: Decimal;
+  /** Availability is 1 − λ/μ. */
+  linear?: boolean;
+  /** In years, with no repairs. A part then works with probability e^(−λt). */
+  missionTime?: Decimal;
+}
+
+/** A number strictly between 0 and 1, as bounds about 2^−bits apart. */
+export type Irrational = (bits: number) => Interval;
+
+export type Chance = Rational | Irrational;
+
+/** Of λt. The chance of surviving more has hundreds of leading zeros, which every product would carry. */
+const MAX_EXPECTED_FAILURES = 1000;
+
+const FLAGS = {
+  r: "--r",
+  nodeR: "--node-r",
+  failureRate: "--failure-rate",
+  repairRate: "--repair-rate",
+  linear: "--linear",
+  missionTime: "--mission-time",
+} as const;
+
+const WHY_UNUSED: Record<keyof typeof FLAGS, string> = {
+  r: "every link has a value of its own or from rates",
+  nodeR: "every node has a value of its own or from rates",
+  failureRate: "every part that it could serve has a value of its own",
+  repairRate: "no part needs it (is --failure-rate missing?)",
+  linear: "no part takes its value from a repair rate",
+  missionTime: "no part takes its value from a failure rate (is --failure-rate missing?)",
+};
+
+/** The chance that each part works, with a notice for every given value that plays no part. */
+export function partChances(network: Network, options: PartOptions & Pick<JobOptions, "onNotice">): PerPart<Chance> {
+  const valuer = new Valuer(network, options);
+  const labels = linkLabels(network);
+  const links = network.links.map((link, index) => valuer.chance(link, "link", labels[index]));
+  const nodes = network.nodes.map((node) => valuer.chance(node, "node", node.name));
+  for (const message of valuer.notices()) options.onNotice?.(`${network.name}: ${message}`);
+  const perfect = nodes.every((chance) => typeof chance !== "function" && chance.num === chance.den);
+  return perfect ? { links } : { links, nodes };
+}
+
+class Valuer {
+  private readonly given: Partial<Record<Exclude<keyof typeof FLAGS, "linear">, Rational>> = {};
+  private readonly named = new Map<string, Chance>();
+  private readonly survivals = new Map<string, Irrational>();
+  private readonly usedFlags = new Set<string>();
+  private readonly usedNames = new Set<string>();
+  /** What was passed over, and in which parts. */
+  private readonly passedOver = new Map<string, string[]>();
+  private readonly hasLengths: boolean;
+
+  constructor(
+    private readonly network: Network,
+    private readonly options: PartOptions,
+  ) {
+    for (const key of ["r", "nodeR", "failureRate", "repairRate", "missionTime"] as const) {
+      const parse = key === "r" || key === "nodeR" ? parseProbability : parseAmount;
+      if (options[key] !== undefined) this.given[key] = parse(options[key], FLAGS[key]);
+    }
+    if (this.given.missionTime && (this.given.repairRate || options.linear)) {
+      throw new InputError("--mission-time assumes no repairs, so it cannot go with --repair-rate or --linear");
+    }
+    for (const [name, value] of Object.entries(options.set ?? {})) {
+      this.named.set(name, parseProbability(value, `the value of ${name}`));
+    }
+    this.hasLengths = network.links.some((link) => link.length !== undefined);
+  }
+
+  chance(part: Part, kind: "link" | "node", label: string): Chance {
+    const title = `${kind} "${label}"`;
+    const where = `${this.network.name}: ${title}`;
+    const passOver = (what: string): void => {
+      if (!this.passedOver.get(what)?.push(title)) this.passedOver.set(what, [title]);
+    };
+    if (part.reliability !== undefined) {
+      if ((part.failureRate ?? part.repairRate) !== undefined) passOver("a reliability comes first, so the rates");
+      return this.ownChance(part.reliability, where);
+    }
+    const failures = this.failuresPerYear(part, kind, where);
+    const fallback = kind === "link" ? "r" : "nodeR";
+    if (failures) {
+      const time = this.use("missionTime");
+      if (time && part.repairRate !== undefined) passOver("a mission has no repairs, so the repair rates");
+      if (time) return this.survival(lowestTerms(multiply(failures, time)), where);
+      const repairs = this.own(part.repairRate, `${where}: the repair rate`) ?? this.use("repairRate");
+      if (repairs) return this.availability(failures, repairs, where);
+      if (part.failureRate === undefined || !this.given[fallback]) {
+        throw new InputError(`${where} has a failure rate, which needs --repair-rate or --mission-time`);
+      }
+      passOver("without --repair-rate or --mission-time, the failure rates");
+    } else if (part.repairRate !== undefined) passOver("without a failure rate, the repair rates");
+    const chance = this.use(fallback);
+    if (chance || kind === "node") return chance ?? ONE;
+    if (this.given.failureRate) {
+      throw new InputError(
+        `${where} has no length for --failure-rate to apply to; give --r for such links (--r 1 if they never fail)`,
+      );
+    }
+    const rates = this.hasLengths ? ", or --failure-rate with --repair-rate or --mission-time" : "";
+    throw new InputError(`${where} has no reliability; give one for all such links, as in --r 0.99${rates}`);
+  }
+
+  notices(): string[] {
+    const flags = (Object.keys(FLAGS) as (keyof typeof FLAGS)[])
+      .filter((key) => (this.options[key] ?? false) !== false && !this.usedFlags.has(key))
+      .map((key) => `${FLAGS[key]} is not used: ${WHY_UNUSED[key]}`);
+    const names = [...this.named.keys()]
+      .filter((name) => !this.usedNames.has(name))
+      .map((name) => `the value of ${name} is not used: no part carries that name`);
+    const parts = [...this.passedOver].map(
+      ([what, [first, ...rest]]) => `${what} of ${first}${rest.length ? ` and ${rest.length} more` : ""} are not used`,
+    );
+    return [...flags, ...names, ...parts];
+  }
+
+  private use(key: keyof Valuer["given"]): Rational | undefined {
+    this.usedFlags.add(key);
+    return this.given[key];
+  }
+
+  private own(text: string | undefined, what: string): Rational | undefined {
+    return text === undefined ? undefined : parseAmount(text, what);
+  }
+
+  private ownChance(text: string, where: string): Chance {
+    if (isDecimal(text)) return parseProbability(text, `${where}: the reliability`);
+    this.usedNames.add(text);
+    const chance = this.named.get(text) ?? (text === "r" ? this.use("r") : undefined);
+    if (chance) return chance;
+    throw new InputError(`${where} has the reliability "${text}", a name with no value; give --set ${text}=VALUE`);
+  }
+
+  private failuresPerYear(part: Part, kind: "link" | "node", where: string): Rational | undefined {
+    const takesDefault = part.length !== undefined || (kind === "link" && !this.hasLengths);
+    const rate =
+      this.own(part.failureRate, `${where}: the failure rate`) ?? (takesDefault ? this.use("failureRate") : undefined);
+    return rate && multiply(rate, this.own(part.length, `${where}: the length`) ?? ONE);
+  }
+
+  private availability(failures: Rational, repairs: Rational, where: string): Rational {
+    if (repairs.num === 0n) throw new InputError(`${where} has a repair rate of 0; for no repairs give --mission-time`);
+    this.usedFlags.add("linear");
+    if (!this.options.linear) return lowestTerms(divide(repairs, add(repairs, failures)));
+    if (compare(failures, repairs) <= 0) return lowestTerms(complement(divide(failures, repairs)));
+    throw new InputError(`${where} fails more often than it is repaired, so 1 − λ/μ is negative; leave out --linear`);
+  }
+
+  /** Equal parts share one function, so that it is computed once and their ties stay exact. */
+  private survival(expected: Rational, where: string): Chance {
+    if (expected.num === 0n) return ONE;
+    if (compare(expected, rational(MAX_EXPECTED_FAILURES)) > 0) {
+      throw new LimitError(`${where} would fail more than ${MAX_EXPECTED_FAILURES} times in the mission time`);
+    }
+    const key = `${expected.num}/${expected.den}`;
+    const chance = this.survivals.get(key) ?? ((bits) => expInterval(negate(expected), bits));
+    this.survivals.set(key, chance);
+    return chance;
+  }
+}
+
+function parseAmount(value: Decimal, what: string): Rational {
+  const amount = parseDecimal(value, what);
+  if (amount.num < 0n) throw new InputError(`${what} cannot be negative, as ${value} is`);
+  return amount;
+}
