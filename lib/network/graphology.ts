@@ -1,18 +1,47 @@
 /** Between graphology graphs, which the library takes and returns, and networks. */
-import type { AbstractGraph } from "graphology-types";
+import { MultiUndirectedGraph } from "graphology";
+import type { AbstractGraph, Attributes } from "graphology-types";
+import { InputError } from "../errors.ts";
+import { NetworkBuilder } from "./builder.ts";
+import { type Field, fieldsOf, LINK_FIELDS, NODE_FIELDS, quoted, type RawFields } from "./fields.ts";
 import type { Network } from "./network.ts";
 
 export type Graph = AbstractGraph;
 
-export function fromGraph(graph: Graph, _onNotice?: (message: string) => void): Network {
-  const index = new Map(graph.nodes().map((name, position) => [name, position]));
-  return {
-    name: String(graph.getAttribute("name") ?? "network"),
-    nodes: graph.mapNodes((name, attributes) => ({ ...attributes, name })),
-    links: graph.mapEdges((_, attributes, from, to) => ({
-      ...attributes,
-      from: Number(index.get(from)),
-      to: Number(index.get(to)),
-    })),
-  };
+function pick(attributes: Attributes, fields: readonly Field[]): RawFields {
+  return Object.fromEntries(fields.map((field) => [field, attributes[field]]));
+}
+
+/** An edge's key, unless graphology made it up. */
+export function chosenKey(key: unknown): unknown {
+  return String(key).startsWith("geid_") ? undefined : key;
+}
+
+/** Nodes and links keep the graph's order. Attributes named as a network's fields are checked; others are ignored. */
+export function fromGraph(graph: Graph, onNotice?: (message: string) => void): Network {
+  if (typeof graph?.forEachEdge !== "function") {
+    const hint = graph instanceof Promise ? "; await it first" : "; readNetwork makes one from a file's content";
+    throw new InputError(`the network must be a graphology graph${hint}`);
+  }
+  const name = String(graph.getAttribute("name") ?? "network");
+  const builder = new NetworkBuilder(name, { onNotice });
+  graph.forEachNode((node, attributes) => {
+    builder.place = `node ${quoted(node)}`;
+    builder.node(node, pick(attributes, NODE_FIELDS));
+  });
+  graph.forEachEdge((key, attributes, from, to, _fromAttributes, _toAttributes, undirected) => {
+    builder.place = `link ${quoted(from)} to ${quoted(to)}`;
+    builder.link(from, to, { ...pick(attributes, LINK_FIELDS), name: attributes.name ?? chosenKey(key) }, !undirected);
+  });
+  return builder.finish(name);
+}
+
+export function toGraph({ name, nodes, links }: Network): Graph {
+  const graph = new MultiUndirectedGraph();
+  graph.setAttribute("name", name);
+  for (const node of nodes) graph.addNode(node.name, Object.fromEntries(fieldsOf(node, NODE_FIELDS)));
+  for (const link of links) {
+    graph.addEdge(nodes[link.from].name, nodes[link.to].name, Object.fromEntries(fieldsOf(link, LINK_FIELDS)));
+  }
+  return graph;
 }

@@ -1,29 +1,62 @@
-import type { Command } from "commander";
-import { type Network, numberedNetwork } from "../../network/network.ts";
+import { existsSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../../errors.ts";
+import { familyNetwork, isFamily } from "../../network/families.ts";
+import { LENGTH_UNITS } from "../../network/fields.ts";
+import type { Network } from "../../network/network.ts";
+import { INPUT_ENDINGS, type Input, MATRIX_ENTRIES, type ReadOptions } from "../../read/input.ts";
+import { notice } from "../terminal.ts";
+import { nameList } from "./values.ts";
 
-export interface InputFlags {
-  from?: string;
-}
+export type InputFlags = Omit<ReadOptions, "fileName" | "onNotice">;
+
+export const NETWORK_HELP = "a file, - for standard input, links such as a-b,b-c,c-a, or a family such as ring:6";
 
 export function addInputOptions(command: Command): void {
-  command.optionsGroup("Input:").option("--from <format>", "the input's format (default: detected)");
+  command
+    .optionsGroup("Input (detected, unless a message asks for one of these):")
+    .addOption(new Option("--from <format>", "the input's format").choices(Object.keys(INPUT_ENDINGS)))
+    .option("--encoding <name>", "such as windows-1251")
+    .option("--skip-closed", "leave out links that the file marks as closed")
+    .option("--merge-opposite", "read a link from a to b and one from b to a as one link")
+    .option("--columns <field=column,…>", "where fields are, such as from=Start,to=End,length=3", columnList)
+    .option("--header", "the first row is a header")
+    .option("--no-header", "the first row is a link")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .addOption(new Option("--length-unit <unit>", "of lengths that name none (default: km)").choices(LENGTH_UNITS))
+    .addOption(new Option("--decimal-mark <mark>", "of a table's numbers").choices(["point", "comma"]))
+    .addOption(new Option("--entries <kind>", "what a matrix's numbers are").choices(MATRIX_ENTRIES));
 }
 
-/** Every network that the arguments name, in order. */
-export async function loadNetworks(sources: string[], _flags: InputFlags): Promise<Network[]> {
-  return sources.map((source) => {
-    const pairs = source.split(",").map((pair) => pair.split("-"));
-    const names = [...new Set(pairs.flat())];
-    const { links } = numberedNetwork(
-      source,
-      0,
-      pairs.map(([a, b]) => [names.indexOf(a), names.indexOf(b)]),
-    );
-    return { name: source, nodes: names.map((name) => ({ name })), links };
-  });
+function columnList(text: string, earlier: InputFlags["columns"]): InputFlags["columns"] {
+  const pairs = nameList(text).map((item) => /^([^=]+)=(.*)$/s.exec(item)?.slice(1) ?? []);
+  if (pairs.some((pair) => pair.length === 0)) throw new InvalidArgumentError("Write it as in from=Start,to=End.");
+  return { ...earlier, ...Object.fromEntries(pairs.map((pair) => pair.map((word) => word.trim()))) };
+}
+
+/** Commands have flags of their own, which must not reach the readers. */
+function readOptions(flags: InputFlags): Partial<Input> {
+  const { from, encoding, skipClosed, mergeOpposite, columns, header, sheet, lengthUnit, decimalMark, entries } = flags;
+  const table = { columns, header, sheet, decimalMark, entries };
+  return { from, encoding, skipClosed, mergeOpposite, lengthUnit, ...table, onNotice: notice };
+}
+
+/** Every network that the arguments name, in order. A folder stands for its network files. */
+export async function loadNetworks(
+  sources: string[],
+  flags: InputFlags,
+  onUnread?: Input["onUnread"],
+): Promise<Network[]> {
+  if (sources.indexOf("-") !== sources.lastIndexOf("-")) throw new InputError("standard input can be read only once");
+  if (sources.every((source) => isFamily(source) && !existsSync(source))) return sources.map(familyNetwork);
+  const { loadSources } = await import("../sources.ts");
+  return loadSources(sources, { ...readOptions(flags), onUnread });
 }
 
 /** For commands that take exactly one network. */
 export async function loadNetwork(source: string, flags: InputFlags): Promise<Network> {
-  return (await loadNetworks([source], flags))[0];
+  const networks = await loadNetworks([source], flags);
+  if (networks.length === 1) return networks[0];
+  const origin = source === "-" ? "standard input" : source;
+  throw new InputError(`${origin} holds ${networks.length} networks, and this command takes one`);
 }

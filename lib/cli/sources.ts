@@ -1,0 +1,102 @@
+/** What a NETWORK argument stands for. A file or folder of that name comes first; then a family, links or graph6. */
+import { createReadStream } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "../errors.ts";
+import { someOf } from "../network/builder.ts";
+import { FAMILY_EXAMPLES, familyNetwork, isFamily } from "../network/families.ts";
+import { isGraph6 } from "../network/graph6.ts";
+import type { Network } from "../network/network.ts";
+import { readInline } from "../read/inline.ts";
+import { checkFileSize, formatByEnding, type Input } from "../read/input.ts";
+import { readNetworks, readRows } from "../read/read.ts";
+import type { Row } from "../read/rows.ts";
+import { fileError } from "../store/file-error.ts";
+import { notice } from "./terminal.ts";
+
+type Options = Partial<Input>;
+
+export async function loadSources(sources: string[], options: Options): Promise<Network[]> {
+  const loaded: { path?: string; networks: Network[] }[] = [];
+  for (const source of sources) {
+    const paths = source === "-" ? [source] : await filesAt(source, options);
+    if (!paths) loaded.push({ networks: await typedNetworks(source, options) });
+    for (const path of paths ?? []) {
+      loaded.push({ path, networks: await readNetworks(await readBytes(path), { ...options, ...originOf(path) }) });
+    }
+  }
+  // a/net.txt and b/net.txt must not both be called "net".
+  const uses = new Map<string, number>();
+  for (const { networks } of loaded) uses.set(networks[0].name, (uses.get(networks[0].name) ?? 0) + 1);
+  return loaded.flatMap(({ path, networks }) =>
+    path && networks.length === 1 && uses.get(networks[0].name) !== 1 ? [{ ...networks[0], name: path }] : networks,
+  );
+}
+
+/** The rows of a table that is not a network, such as a valve layer. */
+export async function loadRows(path: string, { encoding }: Pick<Input, "encoding">): Promise<Row[]> {
+  return readRows(await readBytes(path), { ...originOf(path), encoding, onNotice: notice });
+}
+
+function originOf(path: string): { origin: string; fileName?: string } {
+  return path === "-" ? { origin: "standard input" } : { origin: path, fileName: path };
+}
+
+/** A file's bytes, or for `-` those of standard input, within the limit on size. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const { origin } = originOf(path);
+  try {
+    if (path !== "-") checkFileSize(origin, (await stat(path)).size);
+    else if (process.stdin.isTTY) notice("reading from the keyboard; end with Ctrl-D (on Windows, Ctrl-Z and Enter)");
+    const pieces: Buffer[] = [];
+    let size = 0;
+    // Pipes and devices have no size to ask for.
+    for await (const piece of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 })) {
+      size += piece.length;
+      checkFileSize(origin, size);
+      pieces.push(piece);
+    }
+    return Buffer.concat(pieces);
+  } catch (error) {
+    throw fileError(error, `cannot read ${origin}`);
+  }
+}
+
+/** Undefined if nothing has that name. */
+async function filesAt(path: string, { from }: Options): Promise<string[] | undefined> {
+  try {
+    if (!(await stat(path)).isDirectory()) return [path];
+    const names = (await readdir(path, { withFileTypes: true }))
+      // Office keeps a lock file, ~$name, beside an open workbook.
+      .filter((entry) => !entry.isDirectory() && !/^(\.|~\$)/.test(entry.name))
+      .map(({ name }) => name)
+      .sort(new Intl.Collator("en", { numeric: true }).compare);
+    const isNetwork = (name: string): boolean =>
+      !/^(readme|licen[cs]e)\b/i.test(name) && !!(from ?? formatByEnding(name));
+    const others = names.filter((name) => !isNetwork(name));
+    if (others.length === names.length) throw new InputError(`${path}: the folder holds no network files`);
+    if (others.length > 0) notice(`${path}: passed over, as their names are not a network's: ${someOf(others)}`);
+    return names.filter(isNetwork).map((name) => join(path, name));
+  } catch (error) {
+    if (["ENOENT", "ENAMETOOLONG"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw fileError(error, `cannot read ${path}`);
+  }
+}
+
+async function typedNetworks(text: string, options: Options): Promise<Network[]> {
+  if (isFamily(text)) return [familyNetwork(text)];
+  if (isGraph6(text)) {
+    if (/^[a-z]+$/i.test(text) && !options.from) notice(`there is no file ${text}, so it is read as graph6`);
+    return readNetworks(text, { origin: text, from: "graph6" });
+  }
+  if (/^[a-z]+:[\dx]+$/i.test(text)) {
+    throw new InputError(`${text}: there is no such file or family; the families are ${FAMILY_EXAMPLES}`);
+  }
+  if (/^[a-z]+:\/\//i.test(text)) throw new InputError(`${text}: relpoly downloads nothing; save the file first`);
+  const isList = /[,;]/.test(text);
+  const isPath = /[/\\*]/.test(text) || formatByEnding(text) || (!isList && /\.[a-z]\w*$/i.test(text));
+  if (isPath || !/[-–—]/.test(text)) throw new InputError(`cannot read ${text}: there is no such file or folder`);
+  const origin = text.length > 40 ? `${text.slice(0, 39)}…` : text;
+  if (!isList && /\p{L}{3}/u.test(text)) notice(`there is no file ${text}, so it is read as one link`);
+  return [readInline(text, text, { ...options, origin })];
+}

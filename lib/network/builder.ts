@@ -1,0 +1,164 @@
+/** Puts a network together from named nodes and unchecked values. Every reader ends here, so all check alike. */
+import { InputError, LimitError } from "../errors.ts";
+import { type Field, fieldValue, type LengthUnit, LINK_FIELDS, NODE_FIELDS, quoted, type RawFields } from "./fields.ts";
+import type { Link, Network, NetworkNode } from "./network.ts";
+import { similarNames } from "./similar-names.ts";
+import { checkSize } from "./size.ts";
+
+export interface BuildOptions {
+  /** Told what was assumed or looks suspicious. */
+  onNotice?: (message: string) => void;
+  /** Of lengths that name no unit. Default: km. */
+  lengthUnit?: LengthUnit;
+  /** Read a link from a to b and one from b to a as one link. Default: as two parallel links. */
+  mergeOpposite?: boolean;
+}
+
+/** "1 link", "2 links". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first few, for a message. */
+export function someOf(items: readonly string[], most = 3): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ", …" : "");
+}
+
+export class NetworkBuilder {
+  readonly nodes: NetworkNode[] = [];
+  readonly links: Link[] = [];
+  /** Where the reader is, for messages: a line's number, or words. */
+  place: number | string | undefined;
+  /** What to add to the message about a wrong value. */
+  advice: (field: Field) => string = () => "";
+  private readonly indices = new Map<string, number>();
+  private readonly directed: Link[] = [];
+  private readonly origin: string;
+  private readonly options: BuildOptions;
+
+  /** `origin` begins every message. */
+  constructor(origin: string, options: BuildOptions) {
+    this.origin = origin;
+    this.options = options;
+  }
+
+  private where(): string {
+    const { origin, place } = this;
+    return place === undefined ? origin : `${origin}, ${typeof place === "number" ? `line ${place}` : place}`;
+  }
+
+  error(cause: string): InputError {
+    return new InputError(`${this.where()}: ${cause}`);
+  }
+
+  notice(message: string): void {
+    this.options.onNotice?.(`${this.origin}: ${message}`);
+  }
+
+  has(name: string): boolean {
+    return this.indices.has(name);
+  }
+
+  /** The node's index. It is added if it is new, and may be given more fields later. */
+  node(name: string, fields?: RawFields): number {
+    let index = this.indices.get(name);
+    if (index === undefined) {
+      if (name === "") throw this.error("a node has an empty name");
+      index = this.nodes.push({ name }) - 1;
+      this.indices.set(name, index);
+      checkSize(this.origin, this.nodes.length, 0);
+    }
+    if (fields) this.fill(this.nodes[index], fields, NODE_FIELDS);
+    return index;
+  }
+
+  link(from: string, to: string, fields?: RawFields, directed = false): void {
+    const link: Link = { from: this.node(from), to: this.node(to) };
+    if (fields) this.fill(link, fields, LINK_FIELDS);
+    if (directed) this.directed.push(link);
+    checkSize(this.origin, 0, this.links.push(link));
+  }
+
+  private fill(part: RawFields, fields: RawFields, allowed: readonly Field[]): void {
+    for (const field of Object.keys(fields) as Field[]) {
+      const value = this.checked(field, fields[field]);
+      if (value === undefined) continue;
+      if (!allowed.includes(field)) {
+        throw this.error(`${field} belongs to a ${allowed === NODE_FIELDS ? "link, not a node" : "node, not a link"}`);
+      }
+      if (part[field] !== undefined && part[field] !== value) {
+        throw this.error(`node ${quoted(part.name)} has the ${field} ${part[field]} already, and now ${value}`);
+      }
+      part[field] = value;
+    }
+  }
+
+  private checked(field: Field, raw: unknown): unknown {
+    try {
+      return fieldValue(field, raw, this.options.lengthUnit);
+    } catch (error) {
+      if (error instanceof LimitError) throw new LimitError(`${this.where()}: ${error.message}`);
+      throw error instanceof InputError ? this.error(error.message + this.advice(field)) : error;
+    }
+  }
+
+  /** `listsEnds`: the format has no word for direction, so a file may list every link from both its ends. */
+  finish(name: string, listsEnds = false): Network {
+    this.place = undefined;
+    if (this.nodes.length === 0) throw this.error("the network has no nodes");
+    const similar = this.options.onNotice ? similarNames(this.indices.keys()) : [];
+    if (similar.length > 0) {
+      const pairs = someOf(similar.map((pair) => pair.map(quoted).join(" and ")));
+      this.notice(`names that differ only in case, spaces or look-alike characters are different nodes: ${pairs}`);
+    }
+    return { name, nodes: this.nodes, links: this.twoWayLinks(listsEnds) };
+  }
+
+  private twoWayLinks(listsEnds: boolean): Link[] {
+    const { directed, links } = this;
+    const pairs = oppositePairs(listsEnds ? links : directed, this.nodes.length);
+    if (directed.length > 0) this.notice(`${counted(directed.length, "directed link")} read as two-way`);
+    if (pairs.length === 0) return links;
+    const [from, to] = [pairs[0][0].from, pairs[0][0].to].map((end) => quoted(this.nodes[end].name));
+    const found = `${counted(pairs.length, "pair")} of opposite links, such as ${from} to ${to} and back,`;
+    if (this.options.mergeOpposite) {
+      for (const [kept, dropped] of pairs) this.merge(kept, dropped);
+      this.notice(`${found} read as one link each`);
+      const dropped = new Set(pairs.map((pair) => pair[1]));
+      return links.filter((link) => !dropped.has(link));
+    }
+    if (!listsEnds || 2 * pairs.length === links.filter((link) => link.from !== link.to).length) {
+      this.notice(`${found} read as two parallel links each; --merge-opposite makes each pair one link`);
+    }
+    return links;
+  }
+
+  private merge(kept: Link, dropped: Link): void {
+    const turned = { ...dropped, valve: dropped.valve && TURNED_VALVE[dropped.valve] };
+    for (const field of LINK_FIELDS) {
+      const value = turned[field];
+      if (kept[field] === undefined && value !== undefined) Object.assign(kept, { [field]: value });
+      if (value === undefined || value === kept[field] || field === "name") continue;
+      const ends = [kept.from, kept.to].map((end) => quoted(this.nodes[end].name)).join(" and ");
+      throw this.error(`the opposite links between ${ends} cannot be merged: ${field} is ${kept[field]} and ${value}`);
+    }
+  }
+}
+
+const TURNED_VALVE = { from: "to", to: "from", both: "both" } as const;
+
+/** Matches links in file order, each with the earliest unmatched one that runs the other way. */
+function oppositePairs(links: Link[], nodeCount: number): [Link, Link][] {
+  const key = (from: number, to: number): number => from * nodeCount + to;
+  const falling = new Map<number, number[]>();
+  for (let index = links.length - 1; index >= 0; index--) {
+    const { from, to } = links[index];
+    if (from > to && !falling.get(key(to, from))?.push(index)) falling.set(key(to, from), [index]);
+  }
+  const pairs: [Link, Link][] = [];
+  links.forEach((link, index) => {
+    const other = falling.get(key(link.from, link.to))?.pop();
+    if (other !== undefined) pairs.push(index < other ? [link, links[other]] : [links[other], link]);
+  });
+  return pairs;
+}

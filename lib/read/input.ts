@@ -1,0 +1,115 @@
+/** What every reader is given, and the limits that they share. */
+import { InputError, LimitError } from "../errors.ts";
+import { type BuildOptions, counted, someOf } from "../network/builder.ts";
+import type { Network } from "../network/network.ts";
+
+/** Each format, with the file endings that pick it. */
+export const INPUT_ENDINGS = {
+  edges: ["txt", "edges", "edgelist", "el"],
+  csv: ["csv"],
+  tsv: ["tsv", "tab"],
+  xlsx: ["xlsx", "xlsm"],
+  matrix: ["matrix", "adj"],
+  graph6: ["g6", "graph6"],
+  sparse6: ["s6", "sparse6"],
+  epanet: ["inp"],
+  gml: ["gml"],
+  graphml: ["graphml"],
+  gexf: ["gexf"],
+  dot: ["dot", "gv"],
+  json: ["json"],
+} as const;
+
+export type InputFormat = keyof typeof INPUT_ENDINGS;
+
+export const MATRIX_ENTRIES = ["links", "reliability", "length", "weight"] as const;
+
+export interface ReadOptions extends BuildOptions {
+  /** Names the network, helps to detect the format, and begins every message. */
+  fileName?: string;
+  /** Default: detected. */
+  from?: InputFormat;
+  /** Of bytes, such as `windows-1251`. Default: detected. */
+  encoding?: string;
+  /** Leave out the links that an EPANET file or a table's status column marks as closed. */
+  skipClosed?: boolean;
+  /** For a field, the heading or number of its column, or its attribute in a graph file; "" for none. */
+  columns?: Record<string, string | number>;
+  /** Whether the first row of a table is a header. Default: detected. */
+  header?: boolean;
+  /** Of a workbook: a name, or a number from 1. */
+  sheet?: string | number;
+  /** Settles whether 1,200 in a table is 1.2 or 1200. */
+  decimalMark?: "point" | "comma";
+  /** What the numbers of an adjacency matrix are: counts of parallel links, or one link's data. */
+  entries?: (typeof MATRIX_ENTRIES)[number];
+}
+
+export interface Input extends ReadOptions {
+  /** Begins every message. */
+  origin: string;
+  /** The file's name without its folder and ending. */
+  stem?: string;
+  /** Told of each kind of data in the file that a network has no place for. */
+  onUnread?: (what: string) => void;
+}
+
+/** What a file in formats/ exports as `read`. */
+export type Reader = (text: string, input: Input) => Network[] | Promise<Network[]>;
+
+export const MAX_FILE_BYTES = 128 * 2 ** 20;
+const MAX_NESTING = 100;
+
+export function checkFileSize(origin: string, bytes: number, what = "it is"): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new LimitError(`${origin}: ${what} larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+}
+
+export function checkNesting({ origin }: Input, depth: number): void {
+  if (depth > MAX_NESTING) throw new LimitError(`${origin}: nested deeper than the limit of ${MAX_NESTING} levels`);
+}
+
+/** Files that relpoly writes say their version. One that says none is of version 1. */
+export function checkVersion({ origin }: Input, version: unknown): void {
+  if (version === undefined || String(version) === "1") return;
+  throw new InputError(`${origin}: this is relpoly's format ${version}, but this release reads format 1; update it`);
+}
+
+export function lineError({ origin }: Input, line: number, cause: string): InputError {
+  return new InputError(`${origin}, line ${line}: ${cause}`);
+}
+
+export function tell({ origin, onNotice }: Input, message: string): void {
+  onNotice?.(`${origin}: ${message}`);
+}
+
+export function tellClosed(input: Input, names: string[]): void {
+  if (names.length === 0) return;
+  const fate = input.skipClosed ? "left out" : "read as open; --skip-closed leaves closed links out";
+  tell(input, `${counted(names.length, "closed link")} (${someOf(names)}) ${fate}`);
+}
+
+export function networkName({ stem }: Input, ownName?: string): string {
+  return stem ?? (ownName || "network");
+}
+
+export function endingOf(fileName = ""): string {
+  return /\.([^./\\]+)$/.exec(fileName)?.[1].toLowerCase() ?? "";
+}
+
+export function formatByEnding(fileName?: string): InputFormat | undefined {
+  const ending = endingOf(fileName);
+  return (Object.keys(INPUT_ENDINGS) as InputFormat[]).find((format) =>
+    INPUT_ENDINGS[format].some((known) => known === ending),
+  );
+}
+
+/** The lines of a text with their numbers, one at a time. */
+export function* linesOf(text: string): Generator<[line: string, number: number]> {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    yield [text.slice(start, end), number];
+    start = end + 1;
+  }
+}
