@@ -11,6 +11,7 @@ import {
   negate,
   ONE,
   type Rational,
+  rational,
   toNumber,
   ZERO,
 } from "./rational.ts";
@@ -92,29 +93,40 @@ export function expInterval(x: Rational, bits: number): Interval {
   return roundOutward({ low: { num: low, den: 1n << point }, high: { num: high, den: 1n << point } }, bits + 2);
 }
 
-/** The n-th root of x ≥ 0, to about `bits` significant bits; exact where x is a fraction of two n-th powers. */
-export function rootInterval(x: Rational, n: number, bits: number): Interval {
-  const exponent = BigInt(n);
-  const exact = { num: integerRoot(x.num, n), den: integerRoot(x.den, n) };
-  if (exact.num ** exponent * x.den === exact.den ** exponent * x.num) return exactly(exact);
-  const shift = BigInt(Math.max(0, bits + Math.ceil((bitLength(x.den) - bitLength(x.num)) / n)));
-  const num = integerRoot((x.num << (shift * exponent)) / x.den, n);
-  return { low: { num, den: 1n << shift }, high: { num: num + 1n, den: 1n << shift } };
+/** ln x for x > 0, to about `bits` bits after the point. */
+export function logInterval(x: Rational, bits: number): Interval {
+  const doublings = bitLength(x.num) - bitLength(x.den);
+  const near = toNumber(
+    doublings < 0 ? { num: x.num << BigInt(-doublings), den: x.den } : { num: x.num, den: x.den << BigInt(doublings) },
+  );
+  let guess = rational(Math.round((Math.log(near) + doublings * Math.LN2) * 2 ** 32), 2 ** 32);
+  for (let known = 30; ; known *= 2) {
+    // With z = x·e^(−guess), 1 − 1/z ≤ ln z ≤ z − 1 whatever the guess; the gap closes as in Newton's method.
+    const precision = Math.min(2 * known, bits) + 24;
+    const z = multiplyIntervals(exactly(x), expInterval(negate(guess), precision));
+    const gap = { low: complement(divide(ONE, z.low)), high: negate(complement(z.high)) };
+    const enclosure = roundOutward(addIntervals(exactly(guess), gap), precision);
+    if (2 * known >= bits) return enclosure;
+    guess = enclosure.low;
+  }
 }
 
-/** Rounded down. Newton's method falls to it from any start above, and the root of the leading half is a near one. */
-function integerRoot(value: bigint, n: number): bigint {
-  const exponent = BigInt(n);
-  const rootBits = Math.ceil(bitLength(value) / n);
-  if (rootBits <= 1) return value === 0n ? 0n : 1n;
-  const dropped = BigInt(rootBits > 32 ? rootBits >> 1 : 1);
-  let root = (integerRoot(value >> (dropped * exponent), n) + 1n) << dropped;
-  if (dropped === 1n) return (root - 1n) ** exponent <= value ? root - 1n : root - 2n;
-  for (;;) {
-    const next = ((exponent - 1n) * root + value / root ** (exponent - 1n)) / exponent;
-    if (next >= root) return root;
-    root = next;
+/** x^y for x ≥ 0 and y ≥ 0, to about `bits` significant bits. Never above 1 for x ≤ 1. */
+export function powerInterval(x: Rational, y: Rational, bits: number): Interval {
+  const whole = y.num / y.den;
+  const precision = bits + bitLength(whole) + 4;
+  if (whole * y.den === y.num) {
+    let result = exactly(ONE);
+    for (const bit of whole.toString(2)) {
+      const square = multiplyIntervals(result, result);
+      result = roundOutward(bit === "1" ? multiplyIntervals(square, exactly(x)) : square, precision);
+    }
+    return result;
   }
+  if (x.num === 0n || x.num === x.den) return exactly(x);
+  const { low, high } = multiplyIntervals(logInterval(x, precision), exactly(y));
+  const top = x.num < x.den && high.num > 0n ? ZERO : high;
+  return { low: expInterval(low, precision).low, high: expInterval(top, precision).high };
 }
 
 /** Reads answers off enclosures, and notes whenever one is too wide to settle its answer. */

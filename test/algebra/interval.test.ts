@@ -7,7 +7,7 @@ import {
   exactly,
   expInterval,
   multiplyIntervals,
-  rootInterval,
+  powerInterval,
   roundOutward,
   subtractIntervals,
 } from "../../lib/algebra/interval.ts";
@@ -32,7 +32,9 @@ test("known digits of e, of a tiny exponential and of a root", async () => {
   const digits = (count, enclose) => certified(count, (bits, read) => read.significant(enclose(bits)));
   expect(await digits(40, (bits) => expInterval(ONE, bits))).toBe("2.718281828459045235360287471352662497757");
   expect(await digits(10, (bits) => expInterval(rational(-1000), bits))).toBe("5.075958898e-435");
-  expect(await digits(30, (bits) => rootInterval(rational(2), 3, bits))).toBe("1.25992104989487316476721060728");
+  expect(await digits(30, (bits) => powerInterval(rational(2), rational(1, 3), bits))).toBe(
+    "1.25992104989487316476721060728",
+  );
   const tiny = rational(-1n, 10n ** 300n);
   expect(await digits(5, (bits) => complementInterval(expInterval(tiny, bits)))).toBe("1.0000e-300");
 });
@@ -49,20 +51,17 @@ test("a rough exponential is narrow and holds the exact partial sum of a long se
   );
 });
 
-test("the powers of a root's ends hold the number", () => {
+test("x^(m/n) is narrow, and the n-th powers of its ends hold x^m", () => {
+  const whole = (min, max) => fc.integer({ min, max });
   fc.assert(
-    fc.property(
-      fractions(1, 5000),
-      fc.integer({ min: 1, max: 120 }),
-      fc.integer({ min: 8, max: 200 }),
-      (x, n, bits) => {
-        const root = rootInterval(x, n, bits);
-        expect(holds({ low: power(root.low, n), high: power(root.high, n) }, x)).toBe(true);
-        expect(relativeWidth(root)).toBeLessThan(2 ** (2 - bits));
-      },
-    ),
+    fc.property(fractions(1, 5000), whole(0, 50), whole(1, 40), whole(8, 400), (x, m, n, bits) => {
+      const root = powerInterval(x, rational(m, n), bits);
+      expect(holds({ low: power(root.low, n), high: power(root.high, n) }, power(x, m))).toBe(true);
+      expect(relativeWidth(root)).toBeLessThan(2 ** (2 - bits));
+    }),
   );
-  expect(rootInterval(rational(81, 100), 2, 64)).toEqual(exactly(rational(9, 10)));
+  const almostOne = rational(10n ** 60n - 1n, 10n ** 60n);
+  expect(compare(powerInterval(almostOne, rational(1, 3), 40).high, ONE)).toBeLessThanOrEqual(0);
 });
 
 test("arithmetic on widened intervals holds the exact result", () => {
@@ -79,7 +78,7 @@ test("arithmetic on widened intervals holds the exact result", () => {
 
 test("a tie and a zero that no enclosure settles are taken for what they are", async () => {
   const results = await certified(1, (bits, read) => {
-    const root = rootInterval(rational(3, 4), 2, bits);
+    const root = powerInterval(rational(3, 4), rational(1, 2), bits);
     const square = multiplyIntervals(root, root);
     const zero = subtractIntervals(square, exactly(rational(3, 4)));
     return [read.fixed(square), read.significant(zero), read.sign(zero)];
