@@ -3,6 +3,8 @@ export interface Progress {
   stage: string;
   /** From 0 to 1. */
   fraction: number;
+  /** Given once for each piece of a network, when its plan is made. `bytes` is for the whole process. */
+  predicted?: { width: number; threads: number; seconds: number; bytes: number };
 }
 
 /** Keeps costly results between runs. A `Map` will do. */
@@ -19,9 +21,9 @@ export interface JobOptions {
   onNotice?: (message: string) => void;
   /** Default: all cores. Small jobs use one. */
   threads?: number;
-  /** In bytes. Default: 4 GiB. */
+  /** In bytes. Default: 4 GiB, or three quarters of the machine's if that is less. */
   maxMemory?: number;
-  /** In seconds: a job predicted to take far longer is refused at once. Use `signal` to stop one that overruns. */
+  /** In seconds: a job predicted to take far longer is refused at once. Default: an hour. Only `signal` stops one. */
   timeout?: number;
   cache?: ResultCache;
 }

@@ -1,14 +1,26 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import type { Piscina } from "piscina";
 import { InputError, LimitError } from "./errors.ts";
 import type { JobOptions } from "./job.ts";
 import { packagePath } from "./package-path.ts";
 
+const DEFAULT_MEMORY = 4 * 2 ** 30;
+const CORES = availableParallelism();
+/** A container or a cluster job may have far less than the machine. */
+const MACHINE_MEMORY = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+
+export function memoryLimit({ maxMemory }: JobOptions): number {
+  if (maxMemory !== undefined && !(maxMemory > 0)) {
+    throw new InputError(`maxMemory must be a positive number of bytes, not ${maxMemory}`);
+  }
+  return maxMemory ?? Math.min(DEFAULT_MEMORY, 0.75 * MACHINE_MEMORY);
+}
+
 export function threadCount({ threads }: JobOptions): number {
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
     throw new InputError(`threads must be a whole number of at least 1, not ${threads}`);
   }
-  return Math.min(threads ?? Number.POSITIVE_INFINITY, availableParallelism());
+  return Math.min(threads ?? CORES, CORES);
 }
 
 /** Runs one task on the default export of a worker module. */

@@ -2,11 +2,13 @@
 import { execSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { buildKernel } from "./build-kernel.ts";
 
 const workers = readdirSync("lib", { recursive: true, encoding: "utf8" })
   .filter((path) => path.endsWith(".worker.ts"))
   .map((path) => ({ in: `lib/${path}`, out: `workers/${path.replace(/^.*[\\/]|\.worker\.ts$/g, "")}` }));
 
+await buildKernel();
 rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: [{ in: "lib/index.ts", out: "index" }, { in: "lib/cli/main.ts", out: "relpoly" }, ...workers],

@@ -1,102 +1,197 @@
-/** What the engine answers. Everything here is exact. */
-import { fromStateCounts } from "../algebra/polynomial.ts";
-import { add, complement, multiply, ONE, type Rational, subtract, ZERO } from "../algebra/rational.ts";
+/** What the engine answers. Everything here is exact. docs/architecture.md shows the way through it. */
+import { evaluate, multiplyPolynomials, reflect, withLength, zeros } from "../algebra/polynomial.ts";
+import { complement, foldBalanced, multiply, ONE, power, type Rational, ZERO } from "../algebra/rational.ts";
 import type { JobOptions } from "../job.ts";
-import { DisjointSets } from "../network/connectivity.ts";
-import { enumerateStateCounts } from "./enumerate.ts";
-import { type Chances, type PerPart, type Ring, type System, terminalsOf } from "./system.ts";
+import { accept, type Cost } from "./cost.ts";
+import { denseCost } from "./dense.ts";
+import { countSpanningTrees } from "./kirchhoff.ts";
+import { fewestLinks, isAllTerminal, predictReducedPolynomial, reducedPolynomial } from "./piece-polynomial.ts";
+import { type ChanceOf, chancesByPart, chanceText, weigh } from "./piece-probability.ts";
+import { type Plan, planPiece } from "./plan/plan.ts";
+import {
+  independentPieces,
+  PERFECT,
+  type Piece,
+  type RootedSystem,
+  relevantPart,
+  rooted,
+  rootPart,
+  shapeOf,
+} from "./reduce.ts";
+import { remembered } from "./remembered.ts";
+import { Arena } from "./run/arena.ts";
+import type { Derivative } from "./run/lanes.ts";
+import { runInRing } from "./run/ring.ts";
+import type { Chances, PerPart, Ring, System } from "./system.ts";
 
 /** R(r) when every link works with probability r; the index is the power, from 0 to the number of links. */
 export async function polynomial(system: System, job: JobOptions = {}): Promise<bigint[]> {
-  return fromStateCounts(await enumerateStateCounts(system, job));
+  const length = system.links.length + 1;
+  const pieces = independentPieces(rooted(system));
+  if (!pieces) return zeros(length);
+  const factors = await forEachShape(pieces, (piece) => reducedPolynomialOf(piece, job));
+  const lowestPower = pieces.reduce((sum, piece) => sum + fewestLinks(piece), 0);
+  return withLength(zeros(lowestPower).concat(reflect(foldBalanced(factors, multiplyPolynomials, [1n]))), length);
+}
+
+function reducedPolynomialOf(piece: Piece, job: JobOptions): Promise<bigint[]> {
+  return remembered(
+    piece,
+    "polynomial",
+    () => "",
+    job,
+    () => reducedPolynomial(piece, job),
+  );
+}
+
+/** Real networks have the same small piece, such as a bridge, many times over. */
+async function forEachShape<T>(pieces: Piece[], compute: (piece: Piece) => Promise<T>): Promise<T[]> {
+  const known = new Map<string, T>();
+  const results: T[] = [];
+  for (const piece of pieces) {
+    const shape = shapeOf(piece);
+    const result = known.get(shape) ?? (await compute(piece));
+    known.set(shape, result);
+    results.push(result);
+  }
+  return results;
 }
 
 /** Spanning trees, with the sources as one node. Terminals play no part. */
-export async function spanningTreeCount(system: System, job: JobOptions = {}): Promise<bigint> {
-  return (await polynomial({ ...system, terminals: undefined }, job)).find((value) => value !== 0n) ?? 0n;
+export async function spanningTreeCount({ nodeCount, links, sources }: System, job: JobOptions = {}): Promise<bigint> {
+  const pieces = independentPieces(rooted({ nodeCount, links, sources }));
+  return pieces
+    ? foldBalanced(await forEachShape(pieces, (piece) => countSpanningTrees(piece, job)), (a, b) => a * b, 1n)
+    : 0n;
 }
 
 /** The probability that the system works. */
 export async function probability(system: System, chances: Chances, job: JobOptions = {}): Promise<Rational> {
-  const ring: Ring<Rational> = { integer: (value) => ({ num: BigInt(value), den: 1n }), add, multiply };
-  return inRing(system, chances, ring, job, complement);
+  const pieces = independentPieces(rootedWith(system, chances));
+  if (!pieces) return ZERO;
+  const chanceOf = chancesByPart(chances.links, chances.nodes);
+  const factors: Rational[] = [];
+  for (const piece of pieces) factors.push(await pieceProbability(piece, chanceOf, job));
+  return foldBalanced(factors, multiply, ONE);
 }
 
-/** The probability and, from one backward pass, its derivative by each link's chance (Birnbaum importance). */
+async function pieceProbability(piece: Piece, chanceOf: ChanceOf, job: JobOptions): Promise<Rational> {
+  const chances = [...piece.links, ...piece.nodes].map(({ part }) => chanceOf(part));
+  if (piece.links.length <= 1 && piece.nodes.every(({ terminal }) => terminal)) return chances.reduce(multiply);
+  const [r] = chances;
+  const hasEqualLinks = piece.links.every(({ part }) => chanceOf(part).num === r.num && chanceOf(part).den === r.den);
+  if (hasEqualLinks && isAllTerminal(piece) && piece.nodes.every(({ fallible }) => !fallible) && isDense(piece, job)) {
+    return multiply(power(r, fewestLinks(piece)), evaluate(await reducedPolynomialOf(piece, job), complement(r)));
+  }
+  const [num, den] = await remembered(
+    piece,
+    "probability",
+    () => chances.map(chanceText).join(),
+    job,
+    async () => {
+      const { numerators, denominator, seconds } = await weigh(piece, chanceOf, job);
+      return { value: [numerators[0], denominator], seconds };
+    },
+  );
+  return { num, den };
+}
+
+/** Then the subset recurrence finds the whole polynomial sooner than a plan finds one value. */
+function isDense(piece: Piece, job: JobOptions): boolean {
+  return piece.links.length > 3 * piece.nodeCount && denseCost(piece, job)?.feasible === true;
+}
+
+function rootedWith(system: System, { nodes }: Chances): RootedSystem {
+  return rooted(system, (node) => nodes !== undefined && nodes[node].num !== nodes[node].den);
+}
+
+/**
+ * The probability and, from one backward pass, its derivative by each link's chance (Birnbaum importance). All share
+ * one denominator.
+ */
 export async function sensitivities(
   system: System,
   chances: Chances,
   job: JobOptions = {},
 ): Promise<{ value: Rational; links: Rational[] }> {
-  const given = (link: number, value: Rational): Promise<Rational> =>
-    probability(system, { ...chances, links: chances.links.with(link, value) }, job);
-  const links = await Promise.all(
-    chances.links.map(async (_, link) => subtract(await given(link, ONE), await given(link, ZERO))),
-  );
-  return { value: await probability(system, chances, job), links };
+  const piece = relevantPart(rootedWith(system, chances));
+  if (!piece) return { value: ZERO, links: chances.links.map(() => ZERO) };
+  const { numerators, denominator } = await weigh(piece, chancesByPart(chances.links, chances.nodes), job, {
+    count: chances.links.length,
+    model: { standIn: (part) => part },
+    derivatives({ list }) {
+      const byLink = chances.links.map((): Derivative => []);
+      list.forEach(({ part, works, fails }, input) => {
+        if (works !== fails) byLink[part]?.push([input, works - fails]);
+      });
+      return byLink;
+    },
+  });
+  return {
+    value: { num: numerators[0], den: denominator },
+    links: chances.links.map(({ den }, link) => ({ num: numerators[link + 1] * den, den: denominator })),
+  };
 }
 
-/** For every node, from one backward pass, the probability that it works and reaches a source. */
+/** For every node, from one backward pass, the probability that it works and reaches a source. All share one denominator. */
 export async function supplyOfEachNode(
   system: System & { sources: readonly number[] },
   chances: Chances,
   job: JobOptions = {},
 ): Promise<Rational[]> {
-  return Promise.all(
-    Array.from({ length: system.nodeCount }, (_, node) => probability({ ...system, terminals: [node] }, chances, job)),
-  );
+  const whole = rootedWith({ ...system, terminals: [] }, chances);
+  const piece = rootPart(whole);
+  const chanceOf = chancesByPart(chances.links, chances.nodes);
+  const consumers = piece.nodes.filter(({ part }) => part !== PERFECT);
+  // A node's weight as a member, times the derivative by that weight, is the share of states in which it is one.
+  const { numerators, denominator } = await weigh(piece, chanceOf, job, {
+    count: consumers.length,
+    model: { standIn: (part) => part, everyNode: true },
+    derivatives: (inputs) => consumers.map((node) => [[inputs.nodeTable(node).firstInput, 1]]),
+  });
+  const supplied = new Map(consumers.map(({ part }, index) => [part, numerators[index + 1] * chanceOf(part).num]));
+  return whole.placeOf.map((place) => ({
+    num: place === whole.root ? denominator : (supplied.get(whole.nodes[place].part) ?? 0n),
+    den: denominator,
+  }));
 }
+
+/** As slow as this many lanes, at a guess, is one product in a number system that is not the kernel's. */
+const RING_LANES = 2000;
 
 /** The probability in any other number system, such as polynomials in named variables. For small systems. */
-export async function inRing<T>(
-  system: System,
-  chances: PerPart<T>,
-  ring: Ring<T>,
-  _job: JobOptions = {},
-  not = (value: T): T => ring.add(ring.integer(1), ring.multiply(ring.integer(-1), value)),
-): Promise<T> {
-  const parts = [...chances.links, ...(chances.nodes ?? [])];
-  const { links, nodeCount, sources, closable } = system;
-  const up: boolean[] = [];
-  const from = (part: number): T => {
-    if (part < parts.length) {
-      const [works, fails] = [true, false].map((state) => {
-        up[part] = state;
-        return from(part + 1);
-      });
-      return ring.add(ring.multiply(parts[part], works), ring.multiply(not(parts[part]), fails));
-    }
-    const open = Array.from({ length: nodeCount }, (_, node) => up[links.length + node] ?? true);
-    links.forEach((link, index) => {
-      for (const end of [link.from, link.to]) if (!up[index] && closable?.[end]) open[end] = false;
+export async function inRing<T>(system: System, chances: PerPart<T>, ring: Ring<T>, job: JobOptions = {}): Promise<T> {
+  const one = ring.integer(1);
+  const pieces = independentPieces(
+    rooted(system, (node) => chances.nodes !== undefined && chances.nodes[node] !== one),
+  );
+  const values = [...chances.links, ...(chances.nodes ?? [])];
+  let product = ring.integer(pieces ? 1 : 0);
+  for (const piece of pieces ?? []) {
+    const factor = await Arena.use(async (arena) => {
+      const workload = { lanes: RING_LANES, finishSeconds: 0, finishBytes: 0 };
+      const { cost, plan } = await planPiece({ piece, model: { standIn: (part) => part }, workload }, arena, job);
+      accept(cost, job);
+      const inputs = (plan as Plan).inputs.list.map(({ part, works, fails }) =>
+        ring.add(ring.integer(fails), ring.multiply(ring.integer(works - fails), values[part] ?? one)),
+      );
+      return runInRing(plan as Plan, inputs, ring, arena, job);
     });
-    const sets = new DisjointSets(nodeCount + 1);
-    links.forEach((link, index) => {
-      if (up[index] && open[link.from] && open[link.to]) sets.join(link.from, link.to);
-    });
-    const terminals = terminalsOf(system);
-    for (const source of sources ?? terminals.slice(0, 1)) if (open[source]) sets.join(source, nodeCount);
-    return ring.integer(terminals.every((node) => sets.find(node) === sets.find(nodeCount)) ? 1 : 0);
-  };
-  return from(0);
+    product = ring.multiply(product, factor);
+  }
+  return product;
 }
 
-export interface Prediction {
-  /** The most nodes that a table of states spans. */
-  width: number;
-  /** On one thread. */
-  seconds: number;
-  bytes: number;
-  /** Whether the job would be accepted within its limits. */
-  feasible: boolean;
-}
+export type Prediction = Omit<Cost, "threads">;
 
 /** What `polynomial` would cost, without computing it. Never refuses. */
-export async function predictPolynomial(system: System, _job: JobOptions = {}): Promise<Prediction> {
+export async function predictPolynomial(system: System, job: JobOptions = {}): Promise<Prediction> {
+  const pieces = independentPieces(rooted(system)) ?? [];
+  const costs = [...new Set(await forEachShape(pieces, (piece) => predictReducedPolynomial(piece, job)))];
   return {
-    width: system.nodeCount,
-    seconds: 2 ** system.links.length / 1e7,
-    bytes: 0,
-    feasible: system.links.length <= 30,
+    width: costs.reduce((widest, { width }) => Math.max(widest, width), 0),
+    seconds: costs.reduce((sum, { seconds }) => sum + seconds, 0),
+    bytes: costs.reduce((most, { bytes }) => Math.max(most, bytes), 0),
+    feasible: costs.every(({ feasible }) => feasible),
   };
 }

@@ -3,19 +3,11 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { z } from "zod";
 import type { ResultCache } from "../job.ts";
 import { writeAtomically } from "./atomic-write.ts";
 
 const FORMAT = "relpoly-cache";
 const VERSION = 1;
-
-const Entry = z.object({
-  format: z.literal(FORMAT),
-  version: z.literal(VERSION),
-  checksum: z.string(),
-  value: z.array(z.string()),
-});
 
 /**
  * A cache for the `cache` option, in `directory` or else the user's cache folder. It never fails a computation: a
@@ -42,7 +34,7 @@ export function diskCache(directory: string = defaultDirectory(), onNotice?: (me
 
 function verifiedValue(key: string, text: string): string[] | undefined {
   try {
-    const entry = Entry.parse(JSON.parse(text));
+    const entry = JSON.parse(text);
     return entry.checksum === checksum(key, entry.value) ? entry.value : undefined;
   } catch {
     return undefined;

@@ -1,0 +1,176 @@
+/** What a job will take, how to fit it into the limits, and the refusal when it cannot. */
+import { LimitError } from "../errors.ts";
+import type { JobOptions } from "../job.ts";
+import { memoryLimit, threadCount } from "../pool.ts";
+import { ARENA_BYTES } from "./run/arena.ts";
+
+export interface Size {
+  /** The most nodes that a table spans. */
+  width: number;
+  steps: number;
+  rows: number;
+  terms: number;
+  /** Terms that have to be found, as opposed to used again. */
+  plannedTerms: number;
+  /** Entries in memory at once. */
+  slots: number;
+  planBytes: number;
+}
+
+/** What is asked of a plan. */
+export interface Workload {
+  /** Pairs of a prime and a point. */
+  lanes: number;
+  /** How many derivatives a backward pass is to give. */
+  derivatives?: number;
+  /** Time and memory to turn residues into results. */
+  finishSeconds: number;
+  finishBytes: number;
+}
+
+export interface Cost {
+  width: number;
+  threads: number;
+  seconds: number;
+  bytes: number;
+  /** Whether it is within the limits. If not, `bytes` is the least that would do. */
+  feasible: boolean;
+}
+
+export interface LaneCost extends Cost {
+  lanesPerPass: number;
+}
+
+// Nanoseconds, fitted to `npm run bench` on the machine that docs/performance.md names.
+const PASS = { term: 3.5, row: 4.5, step: 15 };
+const PLANNING = { term: 25, step: 4000 };
+/** A pass of 4 lanes, and one with derivatives, against a plain one of 16. */
+const NARROW_SHARE = 0.45;
+const BACKWARD_SHARE = 6;
+const WORKER_START_SECONDS = 0.12;
+
+const MEBIBYTE = 2 ** 20;
+const PROCESS_BYTES = 72 * MEBIBYTE;
+const WORKER_BYTES = 20 * MEBIBYTE;
+const BYTES_PER_STEP = 1200;
+/** A job this small adds nothing that shows to the process, whatever the limit. */
+const NEGLIGIBLE_BYTES = 2 * MEBIBYTE;
+
+const DEFAULT_TIMEOUT_SECONDS = 3600;
+/** Predictions are good to this factor, so only a job beyond it is sure to miss a timeout. */
+const PREDICTION_FACTOR = 3;
+
+export interface Work {
+  width: number;
+  /** On one thread, whatever their number. */
+  serialSeconds: number;
+  tasks: number;
+  secondsPerTask: number;
+  /** In an arena, as are the workspaces. */
+  sharedBytes: number;
+  bytesPerThread: number;
+  otherBytes: number;
+}
+
+/** The work on the best number of threads. */
+export function costOf(work: Work, job: JobOptions): Cost {
+  const [mostBytes, mostSeconds] = [memoryLimit(job), secondsAllowed(job)];
+  const choices = Array.from({ length: Math.min(threadCount(job), work.tasks) }, (_, workers): Cost => {
+    const threads = workers + 1;
+    const arenaBytes = work.sharedBytes + threads * work.bytesPerThread;
+    const ownBytes = arenaBytes + work.otherBytes + workers * WORKER_BYTES;
+    const seconds =
+      work.serialSeconds +
+      Math.ceil(work.tasks / threads) * work.secondsPerTask +
+      WORKER_START_SECONDS * Math.sqrt(workers);
+    const fits = arenaBytes < ARENA_BYTES && (ownBytes < NEGLIGIBLE_BYTES || PROCESS_BYTES + ownBytes <= mostBytes);
+    return {
+      width: work.width,
+      threads,
+      seconds,
+      bytes: PROCESS_BYTES + ownBytes,
+      feasible: fits && seconds <= mostSeconds,
+    };
+  });
+  return choices.reduce(better);
+}
+
+/** The faster of two that are feasible. Of two that are not, the one nearer to it. */
+export function better<T extends Cost>(a: T, b: T): T {
+  if (a.feasible !== b.feasible) return a.feasible ? a : b;
+  return (a.feasible ? a.seconds <= b.seconds : a.bytes <= b.bytes) ? a : b;
+}
+
+/** Trades time for memory where it must: fewer lanes in a pass, and fewer threads. */
+export function laneCostOf(size: Size, workload: Workload, job: JobOptions): LaneCost {
+  const { lanes, derivatives } = workload;
+  const passSeconds = 1e-9 * (PASS.term * size.terms + PASS.row * size.rows + PASS.step * size.steps);
+  const slots = derivatives === undefined ? size.slots : 2 * Math.max(size.slots, size.rows);
+  const withLanes = (lanesPerPass: number, share: number): LaneCost => {
+    const work: Work = {
+      width: size.width,
+      serialSeconds: 1e-9 * (PLANNING.term * size.plannedTerms + PLANNING.step * size.steps) + workload.finishSeconds,
+      tasks: Math.ceil(lanes / lanesPerPass),
+      secondsPerTask: passSeconds * share * (derivatives === undefined ? 1 : BACKWARD_SHARE),
+      sharedBytes: size.planBytes + 4 * lanes * (3 + (derivatives ?? 0)),
+      bytesPerThread: 4 * lanesPerPass * slots,
+      otherBytes: BYTES_PER_STEP * size.steps + workload.finishBytes,
+    };
+    return { ...costOf(work, job), lanesPerPass };
+  };
+  return better(withLanes(16, 1), withLanes(4, NARROW_SHARE));
+}
+
+function secondsAllowed({ timeout }: JobOptions): number {
+  return timeout === undefined ? DEFAULT_TIMEOUT_SECONDS : PREDICTION_FACTOR * timeout;
+}
+
+/** Announces the cost, or refuses the job. */
+export function accept({ width, threads, seconds, bytes, feasible }: Cost, job: JobOptions): void {
+  if (feasible) {
+    job.onProgress?.({ stage: "planned", fraction: 0, predicted: { width, threads, seconds, bytes } });
+    return;
+  }
+  const estimate = "`relpoly simulate NETWORK --r R` estimates its reliability";
+  const lessWide = "fewer links across its widest part would make it cheaper";
+  if (!(bytes < ARENA_BYTES)) {
+    const need = Number.isFinite(bytes)
+      ? `width ${width}, would need about ${describeBytes(bytes)}`
+      : `width over ${width}`;
+    throw new LimitError(
+      `the network is too wide to compute exactly (${need}; the engine can use 4 GiB). ${estimate}, and ${lessWide}`,
+    );
+  }
+  const need = `about ${describeSeconds(seconds)} and ${describeBytes(bytes)}`;
+  const [limit, flag] =
+    bytes > memoryLimit(job)
+      ? [describeBytes(memoryLimit(job)), "--max-memory"]
+      : [describeSeconds(job.timeout ?? DEFAULT_TIMEOUT_SECONDS), "--timeout"];
+  throw new LimitError(
+    `at width ${width} the network would need ${need}, over the limit of ${limit}. Raise ${flag}, or ${estimate}`,
+  );
+}
+
+export function describeBytes(bytes: number): string {
+  return describe(bytes, [
+    ["MiB", MEBIBYTE],
+    ["GiB", 2 ** 30],
+    ["TiB", 2 ** 40],
+  ]);
+}
+
+export function describeSeconds(seconds: number): string {
+  return describe(seconds, [
+    ["s", 1],
+    ["min", 60],
+    ["h", 3600],
+    ["days", 86_400],
+    ["years", 31_557_600],
+  ]);
+}
+
+function describe(amount: number, units: [name: string, size: number][]): string {
+  const [name, size] = units.findLast(([, unit]) => amount >= unit) ?? units[0];
+  const count = amount / size;
+  return `${count >= 1e6 ? count.toExponential(0) : count >= 10 ? Math.round(count) : Number(count.toPrecision(2))} ${name}`;
+}

@@ -1,0 +1,114 @@
+/**
+ * The subset recurrence, for dense pieces of equal links. With y = 1/q and e(S) the links inside S, the connected
+ * states of S are C(S) = y^e(S) − Σ C(T)·y^e(S∖T), over the proper subsets T that hold the first node.
+ */
+import type { JobOptions } from "../job.ts";
+import { type Cost, costOf } from "./cost.ts";
+import type { Piece } from "./reduce.ts";
+import type { Arena } from "./run/arena.ts";
+import type { Round } from "./run/claim.ts";
+import { runRounds } from "./run/threads.ts";
+
+const MOST_NODES = 23;
+/** Small enough that 2^22 coefficients add up within 63 bits. */
+const SECOND_MODULUS_BITS = 40;
+const PAIRS_PER_TASK = 2 ** 21;
+/** The kernel adds this many coefficients at a time. */
+const STRIDE = 4;
+// Nanoseconds, fitted as in cost.ts.
+const PAIR = { fixed: 3, coefficient: 0.35 };
+
+/** Undefined unless the recurrence applies. */
+export function denseCost({ nodes, links, nodeCount }: Piece, job: JobOptions): Cost | undefined {
+  if (nodeCount > MOST_NODES || nodes.some((node) => !node.terminal || node.closable)) return undefined;
+  const pairs = 3 ** (nodeCount - 1) * moduliBits(nodeCount).length;
+  const tasks = Math.ceil(pairs / PAIRS_PER_TASK);
+  // A typical T holds a third of the nodes, and so a ninth of the links and a few more.
+  const seconds = 1e-9 * pairs * (PAIR.fixed + PAIR.coefficient * (STRIDE + links.length / 6));
+  const sharedBytes = 2 ** (nodeCount - 1) * (24 + 8 * (STRIDE + links.length / 3.5));
+  const serialSeconds = 1e-7 * 2 ** nodeCount;
+  return costOf(
+    {
+      width: nodeCount - 1,
+      serialSeconds,
+      tasks,
+      secondsPerTask: seconds / tasks,
+      sharedBytes,
+      bytesPerThread: 0,
+      otherBytes: 0,
+    },
+    job,
+  );
+}
+
+/**
+ * A coefficient is a sum of ±(k − 1)! over partitions into k parts. All of these cancel, so it is at most half the sum
+ * of their sizes, which is the ordered Bell number of nodes − 1: below 2^63 up to 19 nodes, and below 2^80 up to 23.
+ */
+function moduliBits(nodeCount: number): number[] {
+  return nodeCount <= 19 ? [0] : [0, SECOND_MODULUS_BITS];
+}
+
+/** R in powers of q. */
+export async function densePolynomial(
+  piece: Piece,
+  { threads }: Cost,
+  arena: Arena,
+  job: JobOptions,
+): Promise<bigint[]> {
+  const terms = piece.links.length + 1;
+  const { directory, layers } = layOutSubsets(piece, arena);
+  const sumBytes = 64 * Math.ceil((terms + 2 * STRIDE) / 8);
+  const workspaces = Array.from({ length: threads }, () => arena.allocate(2 * sumBytes + 64));
+  const [start] = arena.words(directory + 16 * (2 ** (piece.nodeCount - 1) - 1), 1);
+
+  const residues: bigint[][] = [];
+  for (const modulusBits of moduliBits(piece.nodeCount)) {
+    const rounds = layers.map((sets, size): Round => {
+      const setsPerTask = Math.ceil(PAIRS_PER_TASK / 2 ** size);
+      const description = arena.store([arena.store(sets), sets.length, setsPerTask, directory, sumBytes, modulusBits]);
+      return { task: "countSubsets", description, count: Math.ceil(sets.length / setsPerTask) };
+    });
+    await runRounds(arena, rounds, workspaces, job);
+    residues.push([...new BigInt64Array(arena.memory.buffer, start, terms)]);
+  }
+  const [wrapped, second] = residues;
+  return wrapped.map((low, power) => (second ? lift(low, second[power]) : low)).reverse();
+}
+
+/** The integer of least magnitude with these residues. Modulo 2^40 − 1, dividing by 2^64 is multiplying by 2^16. */
+function lift(low: bigint, second: bigint): bigint {
+  const modulus = 2n ** BigInt(SECOND_MODULUS_BITS) - 1n;
+  const high = ((second - low) << BigInt(2 * SECOND_MODULUS_BITS - 64)) % modulus;
+  const least = [high - modulus, high, high + modulus].find((value) => 2n * value > -modulus) as bigint;
+  return low + (least << 64n);
+}
+
+/** Fills in the directory that kernel/subsets.ts describes, and lists the sets by size. */
+function layOutSubsets({ nodeCount, links }: Piece, arena: Arena): { directory: number; layers: number[][] } {
+  const between = Array.from({ length: nodeCount }, () => new Int32Array(nodeCount));
+  for (const { from, to } of links) between[from][to] = ++between[to][from];
+  const setCount = 2 ** (nodeCount - 1);
+  const directory = arena.allocate(16 * setCount);
+  const entries = arena.words(directory, 4 * setCount).fill(0);
+  const layers = Array.from({ length: nodeCount }, (): number[] => []);
+  let bytes = 0;
+  for (let set = 0; set < setCount; set++) {
+    const highest = 32 - Math.clz32(set);
+    const rest = set & ~(1 << (highest - 1));
+    let [size, added] = [Math.sign(set), 0];
+    for (let bits = rest; bits > 0; bits &= bits - 1, size++) added += between[highest][32 - Math.clz32(bits & -bits)];
+    const withFirst = entries[4 * rest + 2] + added + between[highest][0];
+    // With too few links to connect it, a set's polynomial is zero and takes no room.
+    const length = withFirst < size ? 0 : 8 * STRIDE * Math.ceil((withFirst + 1) / STRIDE);
+    entries[4 * set] = bytes;
+    entries[4 * set + 1] = length;
+    entries[4 * set + 2] = withFirst;
+    entries[4 * set + 3] = entries[4 * rest + 3] + added;
+    bytes += length;
+    if (length > 0) layers[size].push(set);
+  }
+  const start = arena.allocate(bytes);
+  for (let set = 0; set < setCount; set++) entries[4 * set] += start;
+  return { directory, layers };
+}

@@ -1,0 +1,41 @@
+/** Four residues at a time, each modulo its own prime below 2^28, kept as x·2^32 (Montgomery's form). */
+export class Residues {
+  /**
+   * Divides four 64-bit sums by 2^32 modulo their primes. `inverse` is −1/p modulo 2^32. Each sum must be below
+   * 3p·2^32, which leaves room for 48 products.
+   */
+  @inline static reduce(low: v128, high: v128, prime: v128, inverse: v128): v128 {
+    const multiple = i32x4.mul(v128.shuffle<u32>(low, high, 0, 2, 4, 6), inverse);
+    const lowSum = i64x2.add(low, i64x2.extmul_low_i32x4_u(multiple, prime));
+    const highSum = i64x2.add(high, i64x2.extmul_high_i32x4_u(multiple, prime));
+    const value = v128.shuffle<u32>(lowSum, highSum, 1, 3, 5, 7);
+    return Residues.below(Residues.below(value, i32x4.add(prime, prime)), prime);
+  }
+
+  /** Takes a value under twice the bound to one under the bound. */
+  @inline static below(value: v128, bound: v128): v128 {
+    return i32x4.min_u(value, i32x4.sub(value, bound));
+  }
+
+  @inline static multiply(a: v128, b: v128, prime: v128, inverse: v128): v128 {
+    return Residues.reduce(i64x2.extmul_low_i32x4_u(a, b), i64x2.extmul_high_i32x4_u(a, b), prime, inverse);
+  }
+
+  /** −factor·value, not reduced: it counts as `factor` products. The factor is at most 15. */
+  @inline static negativeMultiple(value: v128, factor: u32, prime: v128): v128 {
+    return i32x4.mul(i32x4.sub(prime, value), i32x4.splat(factor));
+  }
+
+  @inline static addTo(address: usize, value: v128, prime: v128): void {
+    v128.store(address, Residues.below(i32x4.add(v128.load(address), value), prime));
+  }
+
+  /** Newton's iteration doubles the correct bits, from the three that any odd number starts with. */
+  @inline static negativeInverse(prime: v128): v128 {
+    let inverse = prime;
+    for (let round = 0; round < 4; round++) {
+      inverse = i32x4.mul(inverse, i32x4.sub(i32x4.splat(2), i32x4.mul(prime, inverse)));
+    }
+    return i32x4.neg(inverse);
+  }
+}

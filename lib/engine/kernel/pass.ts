@@ -1,0 +1,90 @@
+/** One pass: a whole program, for a few lanes. A lane is a prime and a point. run/lanes.ts lays out the data. */
+import { Residues } from "./montgomery";
+import { backward, forwardNarrow, forwardWide, INVERSES, SLOTS, type Step } from "./steps";
+
+@unmanaged
+class Run {
+  lanesPerPass!: u32;
+  laneCount!: u32;
+  primes!: u32;
+  points!: u32;
+  inputCount!: u32;
+  inputs!: u32;
+  stepCount!: u32;
+  steps!: u32;
+  slotCount!: u32;
+  resultSlot!: u32;
+  withDerivatives!: u32;
+  outputCount!: u32;
+  outputs!: u32;
+  residues!: u32;
+}
+
+export function runPass(run: Run, pass: u32, workspace: usize): void {
+  const slotBytes = run.lanesPerPass * 4;
+  const firstLane = pass * run.lanesPerPass;
+  for (let group: u32 = 0; group < slotBytes; group += 16) {
+    const prime = v128.load(run.primes + 4 * firstLane + group);
+    v128.store(workspace + group, prime);
+    v128.store(workspace + group, Residues.negativeInverse(prime), INVERSES);
+  }
+  loadInputs(run, firstLane, workspace);
+  for (let index: u32 = 0; index < run.stepCount; index++) {
+    if (slotBytes === 64) forwardWide(stepAt(run, index), workspace);
+    else forwardNarrow(stepAt(run, index), workspace);
+  }
+  if (run.withDerivatives) {
+    const offset = run.slotCount * slotBytes;
+    const derivatives = workspace + SLOTS + offset;
+    memory.fill(derivatives, 0, offset);
+    // Slot 0 holds the number one, which is the result's derivative by itself.
+    memory.copy(derivatives + run.resultSlot * slotBytes, workspace + SLOTS, slotBytes);
+    for (let index = run.stepCount; index > 0; index--) backward(stepAt(run, index - 1), workspace, slotBytes, offset);
+  }
+  storeOutputs(run, firstLane, workspace);
+}
+
+function stepAt(run: Run, index: u32): Step {
+  return changetype<Step>(run.steps + index * offsetof<Step>());
+}
+
+/** Each input is: a slope, a sign, a count of 32-bit digits, and the digits of a constant from the highest. */
+function loadInputs(run: Run, firstLane: u32, workspace: usize): void {
+  let input: usize = run.inputs;
+  let slot = workspace + SLOTS;
+  for (let index: u32 = 0; index < run.inputCount; index++) {
+    const end = input + 12 + 4 * load<u32>(input, 8);
+    for (let lane: u32 = 0; lane < run.lanesPerPass; lane++, slot += 4) {
+      const prime = load<u32>(workspace + 4 * lane) as i64;
+      let constant: i64 = 0;
+      for (let digit = input + 12; digit < end; digit += 4) {
+        constant = ((constant << 32) | (load<u32>(digit) as i64)) % prime;
+      }
+      const point = load<u32>(run.points + 4 * (firstLane + lane)) as i64;
+      const value = constant * load<i32>(input, 4) + point * load<i32>(input) + 2 * prime;
+      store<u32>(slot, ((value << 32) % prime) as u32);
+    }
+    input = end;
+  }
+}
+
+/** Each output is a count and that many pairs of a slot and a sign: their sum. */
+function storeOutputs(run: Run, firstLane: u32, workspace: usize): void {
+  const slotBytes = run.lanesPerPass * 4;
+  let output: usize = run.outputs;
+  for (let index: u32 = 0; index < run.outputCount; index++) {
+    const end = output + 4 + 8 * load<u32>(output);
+    for (let group: u32 = 0; group < slotBytes; group += 16) {
+      const prime = v128.load(workspace + group);
+      let sum = i32x4.splat(0);
+      for (let term = output + 4; term < end; term += 8) {
+        let value = v128.load(workspace + SLOTS + load<u32>(term) * slotBytes + group);
+        if (load<i32>(term, 4) < 0) value = i32x4.sub(prime, value);
+        sum = Residues.below(i32x4.add(sum, value), prime);
+      }
+      const plain = Residues.multiply(sum, i32x4.splat(1), prime, v128.load(workspace + group, INVERSES));
+      v128.store(run.residues + 4 * (index * run.laneCount + firstLane) + group, plain);
+    }
+    output = end;
+  }
+}

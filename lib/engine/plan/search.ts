@@ -1,0 +1,174 @@
+/** Looks for cheap decompositions of both kinds, for a time in proportion to what the best so far would take. */
+import { checkpoint, type JobOptions } from "../../job.ts";
+import { better, type Cost, laneCostOf, type Size, type Workload } from "../cost.ts";
+import { type Core, coreOf, seededRandom } from "../decompose/graph.ts";
+import { beamOrder, type Crossing, crossingsOf, farNode } from "../decompose/path-order.ts";
+import { endingAt, minFillOrder, reorderRegion, type TreeOrder } from "../decompose/tree-order.ts";
+import type { Piece } from "../reduce.ts";
+import { colouringCount } from "./colourings.ts";
+import { WIDEST_FRONTIER } from "./frontier.ts";
+import { rolesOf } from "./inputs.ts";
+import { planarStateCount, sweepSize } from "./sweep.ts";
+
+/** Beyond this, the width is not even worth finding out. */
+const WIDEST_REPORTED = 40;
+const SHARE_OF_JOB = 0.1;
+const MOST_SECONDS = { feasible: 30, infeasible: 1.5 };
+/** No search has been seen to gain more than this factor, so a kind that is further behind is left alone. */
+const MOST_GAIN = 50;
+
+export class Search {
+  /** A terminal, which is summed out last. */
+  readonly root: number;
+  readonly core: Core;
+  treeCost: Cost = TOO_WIDE;
+  pathCost: Cost = TOO_WIDE;
+  /** Counted from the work done, not read from a clock, so that the outcome never varies. */
+  readonly seconds = { tree: 0, path: 0 };
+  private tree?: TreeOrder;
+  private path?: { order: number[]; crossings: Crossing[] };
+  private pathRounds = 0;
+  private readonly random = seededRandom();
+  private readonly otherRoles: number;
+  private readonly colourings: number[] = [];
+  private readonly planarStates: number[] = [];
+
+  constructor(
+    piece: Piece,
+    private readonly workload: Workload,
+    private readonly job: JobOptions,
+  ) {
+    const degrees = piece.nodes.map((node): number => (node.terminal ? 0 : Number.NEGATIVE_INFINITY));
+    for (const { from, to } of piece.links) for (const end of [from, to]) degrees[end]++;
+    this.root = degrees.reduce((best, degree, node) => (degree > degrees[best] ? node : best), 0);
+    this.core = coreOf(piece, this.root);
+    const { nodes, graph } = this.core;
+    this.otherRoles = nodes.reduce((sum, node) => sum + rolesOf(piece.nodes[node]).length - 1, 0) / nodes.length;
+    this.offerTree(minFillOrder(graph, WIDEST_REPORTED, this.random, 0));
+  }
+
+  /** Searches until more would not pay, or until a `rival` method is clearly better. */
+  async improve(rival: Cost = TOO_WIDE): Promise<void> {
+    const { graph } = this.core;
+    for (;;) {
+      const best = [this.treeCost, this.pathCost, rival].reduce(better);
+      const allowed = Math.min(
+        SHARE_OF_JOB * best.seconds,
+        best.feasible ? MOST_SECONDS.feasible : MOST_SECONDS.infeasible,
+      );
+      const left = allowed - this.seconds.tree - this.seconds.path;
+      const inReach = ({ seconds }: Cost): boolean => seconds < MOST_GAIN * best.seconds;
+      const beam = 4 ** Math.max(0, this.pathRounds - 2);
+      const round = {
+        tree: 1e-3 + 2e-6 * graph.length,
+        path: beam * graph.length * (6e-6 + (beam > 1 ? 1e-9 * graph.length : 0)),
+      };
+      const trees = round.tree < left && this.tree !== undefined && inReach(this.treeCost);
+      const paths =
+        graph.length > 3 &&
+        (this.pathRounds === 0 ? round.path < left || !best.feasible : round.path < left && inReach(this.pathCost));
+      if (!trees && !paths) return;
+      await checkpoint(this.job, "choosing an order", Math.min(1, 1 - left / allowed));
+      if (paths && (!trees || this.seconds.path <= this.seconds.tree)) {
+        this.seconds.path += round.path;
+        this.pathRounds++;
+        this.offerPath(
+          beamOrder(
+            graph,
+            farNode(graph, this.random),
+            { beam, widest: WIDEST_REPORTED },
+            this.expectedStates,
+            this.random,
+          ),
+        );
+      } else {
+        this.seconds.tree += round.tree;
+        this.offerTree(reorderRegion(graph, this.tree as TreeOrder, this.bagStates, this.random));
+      }
+    }
+  }
+
+  /** Gives up on sweeps, once one has turned out to cost this much. */
+  dropPaths(cost: Cost): void {
+    this.pathCost = { ...cost, feasible: false };
+    this.pathRounds = Number.POSITIVE_INFINITY;
+  }
+
+  /** The nodes of the core, in the order of the best tree decomposition, ending with the root. */
+  treeOrder(): number[] {
+    const { nodes } = this.core;
+    return endingAt(this.tree as TreeOrder, nodes.indexOf(this.root), this.random).order.map((node) => nodes[node]);
+  }
+
+  pathOrder(): { order: number[]; crossings: Crossing[] } {
+    const { nodes } = this.core;
+    const { order = [], crossings = [] } = this.path ?? {};
+    return {
+      order: order.map((node) => nodes[node]),
+      crossings: crossings.map(({ from, to, frontier }) => ({ from: nodes[from], to: nodes[to], frontier })),
+    };
+  }
+
+  readonly expectedStates = (frontier: number): number => {
+    this.planarStates[frontier] ??= planarStateCount(frontier, this.otherRoles);
+    return this.planarStates[frontier];
+  };
+
+  private readonly bagStates = (size: number): number => {
+    this.colourings[size] ??= colouringCount(new Array(size).fill(this.otherRoles));
+    return this.colourings[size];
+  };
+
+  private offerTree(tree: TreeOrder | undefined): void {
+    if (!tree) return;
+    const total = (extra: number): number =>
+      tree.bags.reduce((sum, bag) => sum + this.bagStates(bag.length + extra), 0);
+    const width = tree.bags.reduce((widest, bag) => Math.max(widest, bag.length), 0);
+    const [rows, terms] = [total(0), total(1)];
+    const slots = 2 * this.bagStates(width);
+    this.tree = tree;
+    this.treeCost = this.costOf({
+      width,
+      steps: 2 * tree.order.length,
+      rows,
+      terms,
+      plannedTerms: terms,
+      slots,
+      planBytes: 4 * rows + 8 * terms,
+    });
+  }
+
+  private offerPath(forward: number[] | undefined): void {
+    for (const order of forward ? [forward, forward.toReversed()] : []) {
+      const crossings = crossingsOf(this.core.graph, order);
+      const width = crossings.reduce((widest, { frontier }) => Math.max(widest, frontier), 0);
+      const cost = this.costOf(
+        sweepSize(
+          crossings.map(({ frontier }) => this.expectedStates(frontier)),
+          width,
+        ),
+      );
+      cost.feasible &&= width <= WIDEST_FRONTIER;
+      if (better(this.pathCost, cost) === cost) [this.pathCost, this.path] = [cost, { order, crossings }];
+    }
+  }
+
+  /** With the nodes outside the core, each of which takes about two small steps. */
+  costOf(size: Size): Cost {
+    const peeled = this.core.peeled.length;
+    const [steps, rows, terms] = [
+      size.steps + 2 * peeled,
+      size.rows + peeled * this.bagStates(2),
+      size.terms + peeled * this.bagStates(3),
+    ];
+    return laneCostOf({ ...size, steps, rows, terms }, this.workload, this.job);
+  }
+}
+
+const TOO_WIDE: Cost = {
+  width: WIDEST_REPORTED,
+  threads: 1,
+  seconds: Number.POSITIVE_INFINITY,
+  bytes: Number.POSITIVE_INFINITY,
+  feasible: false,
+};

@@ -1,0 +1,79 @@
+/** The kernel with a memory of its own, which threads share and which is handed out from the bottom up. */
+import { LimitError } from "../../errors.ts";
+import { KERNEL } from "./kernel.generated.ts";
+
+export type Task = (description: number, index: number, workspace: number) => void;
+
+export interface Kernel {
+  runPass: Task;
+  countSubsets: Task;
+  sweepLink(description: number): void;
+}
+
+const PAGE_BYTES = 2 ** 16;
+const MAX_PAGES = 2 ** 16;
+/** All that 32-bit addresses reach, less a page so that no end address wraps to zero. */
+export const ARENA_BYTES = (MAX_PAGES - 1) * PAGE_BYTES;
+const CACHE_LINE = 64;
+/** A new memory costs more than a small job does, so small ones are used again. */
+const REUSED_BYTES = 2 ** 24;
+const REUSED_ARENAS = 4;
+const idle: Arena[] = [];
+let compiled: WebAssembly.Module | undefined;
+
+export function kernelModule(): WebAssembly.Module {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (character) => character.charCodeAt(0)));
+  return compiled;
+}
+
+export class Arena {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly kernel = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } })
+    .exports as unknown as Kernel;
+  private buffer = this.memory.buffer;
+  private top = CACHE_LINE;
+
+  /** Lends an arena. After a failure it is dropped, since threads may still be writing to it. */
+  static async use<T>(work: (arena: Arena) => Promise<T>): Promise<T> {
+    const arena = idle.pop() ?? new Arena();
+    const result = await work(arena);
+    arena.clear();
+    if (arena.buffer.byteLength <= REUSED_BYTES && idle.length < REUSED_ARENAS) idle.push(arena);
+    return result;
+  }
+
+  clear(): void {
+    this.top = CACHE_LINE;
+  }
+
+  /** The address of that many bytes, not zeroed. */
+  allocate(bytes: number): number {
+    const address = this.top;
+    this.top += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    if (this.top > this.buffer.byteLength) this.grow();
+    return address;
+  }
+
+  words(address: number, count: number): Uint32Array {
+    return new Uint32Array(this.buffer, address, count);
+  }
+
+  /** Copies 32-bit numbers in, and returns their address. */
+  store(values: ArrayLike<number>): number {
+    const address = this.allocate(4 * values.length);
+    this.words(address, values.length).set(values);
+    return address;
+  }
+
+  private grow(): void {
+    const pages = this.buffer.byteLength / PAGE_BYTES;
+    try {
+      if (this.top > ARENA_BYTES) throw new RangeError("past the address space");
+      // Pages cost nothing until they are touched, and growing in small steps is slow.
+      this.memory.grow(Math.min(MAX_PAGES, Math.max(2 * pages, Math.ceil(this.top / PAGE_BYTES))) - pages);
+    } catch (cause) {
+      throw new LimitError(`could not get ${Math.ceil(this.top / 2 ** 20)} MiB of memory`, { cause });
+    }
+    this.buffer = this.memory.buffer;
+  }
+}

@@ -1,0 +1,85 @@
+/** Runs a plan modulo many primes and at many points, which are independent and so fill SIMD lanes and threads. */
+import { abs } from "../../algebra/rational.ts";
+import { checkpoint, type JobOptions } from "../../job.ts";
+import type { Input } from "../plan/inputs.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Transitions } from "../plan/table.ts";
+import type { Arena } from "./arena.ts";
+import { runRounds } from "./threads.ts";
+
+/** constant + slope·point, where the slope is −1, 0 or 1. */
+export interface Linear {
+  constant: bigint;
+  slope: number;
+}
+
+/** A signed sum of derivatives of the result, each by one input. */
+export type Derivative = [input: number, sign: number][];
+
+export interface LaneJob {
+  primes: readonly number[];
+  points: readonly number[];
+  inputValue(input: Input): Linear;
+  derivatives?: Derivative[];
+}
+
+const WORKSPACE_HEADER_BYTES = 128;
+
+/** The result and then each derivative, as residues that go through all points for one prime after another. */
+export async function runLanes(plan: Plan, lanes: LaneJob, arena: Arena, job: JobOptions): Promise<Uint32Array[]> {
+  const { primes, points, derivatives } = lanes;
+  const { lanesPerPass, threads } = plan.cost;
+  const used = primes.length * points.length;
+  const passes = Math.ceil(used / lanesPerPass);
+  const laneCount = passes * lanesPerPass;
+  // The last pass is filled up with lanes from the start.
+  const perLane = (value: (lane: number) => number): number =>
+    arena.store(Uint32Array.from({ length: laneCount }, (_, lane) => value(lane % used)));
+
+  const outputs = [
+    [[plan.resultSlot, 1]],
+    ...(derivatives ?? []).map((terms) => terms.map(([input, sign]) => [plan.slotCount + input, sign])),
+  ];
+  const residues = arena.allocate(4 * laneCount * outputs.length);
+  const description = arena.store([
+    lanesPerPass,
+    laneCount,
+    perLane((lane) => primes[Math.floor(lane / points.length)]),
+    perLane((lane) => points[lane % points.length]),
+    plan.inputs.list.length,
+    arena.store(plan.inputs.list.flatMap((input) => encodeInput(lanes.inputValue(input)))),
+    plan.steps.length,
+    await storeSteps(plan, arena, job),
+    plan.slotCount,
+    plan.resultSlot,
+    derivatives ? 1 : 0,
+    outputs.length,
+    arena.store(outputs.flatMap((terms) => [terms.length, ...terms.flat()])),
+    residues,
+  ]);
+  const workspaceBytes = WORKSPACE_HEADER_BYTES + 4 * lanesPerPass * plan.slotCount * (derivatives ? 2 : 1);
+  const workspaces = Array.from({ length: threads }, () => arena.allocate(workspaceBytes));
+  await runRounds(arena, [{ task: "runPass", description, count: passes }], workspaces, job);
+  return outputs.map((_, output) => arena.words(residues + 4 * laneCount * output, used));
+}
+
+function encodeInput({ constant, slope }: Linear): number[] {
+  const digits: number[] = [];
+  for (let rest = abs(constant); rest > 0n; rest >>= 32n) digits.unshift(Number(BigInt.asUintN(32, rest)));
+  return [slope, constant < 0n ? -1 : 1, digits.length, ...digits];
+}
+
+async function storeSteps({ steps }: Plan, arena: Arena, job: JobOptions): Promise<number> {
+  const addresses = new Map<Transitions, number>();
+  const words: number[] = [];
+  for (const [index, { transitions, out, left, right }] of steps.entries()) {
+    let address = addresses.get(transitions);
+    if (address === undefined) {
+      await checkpoint(job, "planning", index / steps.length);
+      address = transitions.place(arena);
+      addresses.set(transitions, address);
+    }
+    words.push(transitions.rows, address, out, left, right);
+  }
+  return arena.store(words);
+}

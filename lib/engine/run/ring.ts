@@ -1,0 +1,28 @@
+/** Runs a plan in any number system, one entry at a time. */
+import { checkpoint, type JobOptions } from "../../job.ts";
+import type { Plan } from "../plan/plan.ts";
+import { type Transitions, wordCount } from "../plan/table.ts";
+import type { Ring } from "../system.ts";
+import type { Arena } from "./arena.ts";
+
+export async function runInRing<T>(plan: Plan, inputs: T[], ring: Ring<T>, arena: Arena, job: JobOptions): Promise<T> {
+  const slots = [...inputs];
+  const addresses = new Map<Transitions, number>();
+  for (const [index, { transitions, out, left, right }] of plan.steps.entries()) {
+    const address = addresses.get(transitions) ?? transitions.place(arena);
+    addresses.set(transitions, address);
+    const words = arena.words(address, wordCount(transitions));
+    let word = transitions.rows;
+    for (let row = 0; row < transitions.rows; row++) {
+      await checkpoint(job, "counting", index / plan.steps.length);
+      const [terms, negative] = [words[row] >>> 8, words[row] & 255];
+      let sum = ring.integer(0);
+      for (let term = 0; term < terms; term++, word += 2) {
+        const product = ring.multiply(slots[left + words[word]], slots[right + words[word + 1]]);
+        sum = ring.add(sum, term === 0 && negative ? ring.multiply(ring.integer(-negative), product) : product);
+      }
+      slots[out + row] = sum;
+    }
+  }
+  return slots[plan.resultSlot];
+}
