@@ -53,3 +53,23 @@ export function oneMinus(value: Expression): Expression {
 export function termOf(coefficient: bigint, factors: Expression[]): Term {
   return { negative: coefficient < 0n, value: productOf([numeral(abs(coefficient)), ...factors]) };
 }
+
+/** The names that occur, in order, with repeats. */
+export function variablesOf(expression: Expression): string[] {
+  switch (expression.kind) {
+    case "number":
+      return [];
+    case "variable":
+      return [expression.name];
+    case "sum":
+      return expression.terms.flatMap(({ value }) => variablesOf(value));
+    case "product":
+      return expression.factors.flatMap(variablesOf);
+    case "power":
+      return variablesOf(expression.base);
+    case "fraction":
+      return [expression.numerator, expression.denominator].flatMap(variablesOf);
+    case "exp":
+      return variablesOf(expression.argument);
+  }
+}

@@ -52,7 +52,7 @@ export interface Document {
 export interface Style {
   language?: Language;
   decimalComma?: boolean;
-  /** LaTeX, TikZ and HTML: only the body, for use inside another document. */
+  /** Only the body, for use inside another document; for an algebra system, bare expressions in place of a script. */
   fragment?: boolean;
 }
 

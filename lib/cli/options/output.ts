@@ -1,8 +1,8 @@
-import { extname } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.ts";
 import type { Content } from "../../store/atomic-write.ts";
-import type { Document, Language } from "../../write/document.ts";
+import type { Document, Language, Style } from "../../write/document.ts";
 import { jsonLine } from "../../write/json.ts";
 import { FORMAT_ENDINGS, type Format, renderDocument } from "../../write/render.ts";
 import { clearProgress } from "../terminal.ts";
@@ -19,6 +19,13 @@ export interface OutputFlags {
   fragment?: boolean;
 }
 
+/** The formats that hold a whole document. */
+export const DOCUMENT_FORMATS = ["text", "json", "markdown", "csv", "latex", "html", "docx"] as const;
+const ALGEBRA_FORMATS = ["sympy", "mathematica", "maple", "matlab"] as const;
+/** The formats that hold only a document's formulas. */
+export const FORMULA_FORMATS = ["mathml", ...ALGEBRA_FORMATS] as const;
+export const FIGURE_FORMATS = ["svg", "png", "tikz"] as const;
+
 const ENDINGS: Record<OutputFormat, readonly string[]> = { json: ["json", "jsonl"], ...FORMAT_ENDINGS };
 
 /** `formats` are the ones that suit the command, with its default first. */
@@ -30,21 +37,27 @@ export function addOutputOptions(command: Command, formats: readonly OutputForma
     .option("--digits <n>", "digits after the point (default: 12)", wholeNumber(1))
     .addOption(new Option("--lang <language>", "language of the headings").choices(["en", "uk", "ru"]))
     .option("--decimal-comma", "write 0,5 for 0.5")
-    .option("--fragment", "LaTeX, TikZ or HTML: only the body, to go inside your own document")
+    .option("--fragment", "only the body, to go inside your own document")
     // Settled before the action, so that a wrong ending does not waste a long computation.
     .hook("preAction", () => void command.setOptionValue("format", chooseFormat(command.opts(), formats)));
 }
 
+function endingOf(out = ""): string {
+  return extname(out).slice(1).toLowerCase();
+}
+
+function isFile(out: string | undefined): out is string {
+  return out !== undefined && out !== "-";
+}
+
 function chooseFormat({ format, out }: OutputFlags, formats: readonly OutputFormat[]): OutputFormat {
-  const ending = extname(out ?? "")
-    .slice(1)
-    .toLowerCase();
+  const ending = endingOf(out);
   const chosen = format ?? (ending === "" ? formats[0] : formats.find((name) => ENDINGS[name].includes(ending)));
   if (chosen === undefined) {
     const known = formats.map((name) => `.${ENDINGS[name][0]}`).join(", ");
     throw new InputError(`${out}: this command writes no .${ending} files; use ${known}, or give --format`);
   }
-  if ((chosen === "docx" || chosen === "png") && out === undefined && process.stdout.isTTY) {
+  if ((chosen === "docx" || chosen === "png") && !isFile(out) && process.stdout.isTTY) {
     throw new InputError(`${chosen} is not text; give --out FILE.${chosen}`);
   }
   return chosen;
@@ -56,18 +69,28 @@ export async function emit(
   results: object[],
   document: () => Document | Promise<Document>,
 ): Promise<void> {
-  const { format = "text", out, lang, decimalComma, fragment } = flags;
-  const content =
-    format === "json"
-      ? results.map(jsonLine)
-      : await renderDocument(await document(), format, { language: lang, decimalComma, fragment });
-  await writeOutput(out, content);
+  const { format = "text", out, lang, decimalComma } = flags;
+  if (format === "json") return writeOutput(out, results.map(jsonLine));
+  const hasOwnEnding = ENDINGS[format].includes(endingOf(out));
+  // An algebra system gets a script in a file of its own kind, and otherwise an expression to paste.
+  const fragment = flags.fragment || (!hasOwnEnding && ALGEBRA_FORMATS.some((name) => name === format));
+  const style = { language: lang, decimalComma, fragment };
+  if (format === "markdown" && hasOwnEnding && isFile(out)) return writeMarkdown(out, await document(), style);
+  await writeOutput(out, await renderDocument(await document(), format, style));
+}
+
+/** The figures of NAME.md go into the folder NAME-figures beside it. */
+async function writeMarkdown(out: string, document: Document, style: Style): Promise<void> {
+  const { markdownWithFigures } = await import("../../write/formats/markdown.ts");
+  const { text, files } = await markdownWithFigures(document, style, `${basename(out, extname(out))}-figures`);
+  for (const { path, content } of files) await writeOutput(join(dirname(out), path), content);
+  await writeOutput(out, text);
 }
 
 /** To the file, whole or not at all; without one, to standard output. */
 export async function writeOutput(out: string | undefined, content: Content): Promise<void> {
   clearProgress();
-  if (out !== undefined && out !== "-") {
+  if (isFile(out)) {
     const { writeAtomically } = await import("../../store/atomic-write.ts");
     return writeAtomically(out, content);
   }

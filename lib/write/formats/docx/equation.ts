@@ -1,0 +1,53 @@
+/** Word's own equations (Office Math), which stay editable. */
+import {
+  BuilderElement,
+  Math as Equation,
+  type MathComponent,
+  MathFraction,
+  MathRoundBrackets,
+  MathRun,
+  MathSubScript,
+  MathSubSuperScript,
+  MathSuperScript,
+} from "docx";
+import type { Atom } from "../../math/atoms.ts";
+
+export function equation(atoms: Atom[]): Equation {
+  return new Equation({ children: atoms.map(component) });
+}
+
+function component(atom: Atom): MathComponent {
+  switch (atom.kind) {
+    case "name":
+      return atom.upright || !/^\p{L}+$/u.test(atom.text) ? plainRun(atom.text) : new MathRun(atom.text);
+    case "mark":
+      return "()/".includes(atom.text) ? plainRun(atom.text) : new MathRun(atom.text);
+    case "operator":
+    case "number":
+      return new MathRun(atom.text);
+    case "brackets":
+      return new MathRoundBrackets({ children: atom.inner.map(component) });
+    case "scripts": {
+      const children = [component(atom.base)];
+      const [subScript, superScript] = [atom.sub ? [component(atom.sub)] : [], (atom.sup ?? []).map(component)];
+      if (!atom.sub) return new MathSuperScript({ children, superScript });
+      if (!atom.sup) return new MathSubScript({ children, subScript });
+      return new MathSubSuperScript({ children, subScript, superScript });
+    }
+    case "fraction":
+      return new MathFraction({
+        numerator: atom.numerator.map(component),
+        denominator: atom.denominator.map(component),
+      });
+  }
+}
+
+/** Upright, and never parsed: LibreOffice would take a bracket that closes on another line for an error. */
+function plainRun(text: string): MathRun {
+  return new (class extends MathRun {
+    constructor() {
+      super(text);
+      this.root.unshift(new BuilderElement({ name: "m:rPr", children: [new BuilderElement({ name: "m:nor" })] }));
+    }
+  })();
+}

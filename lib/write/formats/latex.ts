@@ -1,0 +1,59 @@
+/** For pdflatex: a whole document, or a fragment that starts with a comment naming the packages it needs. */
+import type { Block, Document, Formula, Style } from "../document.ts";
+import { figureTikz } from "../figure/render.ts";
+import { formulaAtoms } from "../math/atoms.ts";
+import { piecesOf } from "../math/breaks.ts";
+import { tex } from "../math/tex.ts";
+import { mathWidth, pack } from "../measure.ts";
+import { latexPreamble } from "./latex/preamble.ts";
+import { fitted, latexTable, lineWidth } from "./latex/table.ts";
+import { flowingMath, latexText, NARROW_LINE } from "./latex/text.ts";
+
+/** In widths of a digit. TeX holds a whole paragraph in memory, so a longer formula takes several. */
+const PARAGRAPH_WIDTH = 20_000;
+const INDENT = 4;
+
+export async function render(document: Document, style: Style): Promise<string> {
+  const blocks: string[] = [];
+  for (const block of document.blocks) blocks.push(await latexBlock(block, style));
+  if (style.fragment && document.blocks.every(({ kind }) => kind === "formula")) return `${blocks.join("\n\n")}\n`;
+  const body = `\\begingroup\\raggedright\\setlength{\\tabcolsep}{0.4em}\n\n${blocks.join("\n\n")}\n\n\\endgroup\n`;
+  if (style.fragment) return `% The preamble needs:\n${latexPreamble(body).replace(/^/gm, "%   ")}\n${body}`;
+  const titled = `\\section*{\\raggedright ${latexText(document.title, style)}}\n${body}`;
+  return [
+    "\\documentclass[a4paper]{article}",
+    latexPreamble(titled),
+    "\\usepackage[margin=2cm]{geometry}",
+    "\\setlength{\\parskip}{0.5\\baselineskip}",
+    "\\begin{document}",
+    `${titled}\\end{document}\n`,
+  ].join("\n");
+}
+
+async function latexBlock(block: Block, style: Style): Promise<string> {
+  switch (block.kind) {
+    case "heading":
+      return `\\subsection*{${latexText(block.text, style)}}`;
+    case "paragraph":
+      return latexText(block.text, style);
+    case "formula":
+      return latexFormula(block, style);
+    case "facts":
+      return latexTable({ kind: "table", header: ["", ""], rows: block.rows }, style, false);
+    case "table":
+      return latexTable(block, style);
+    case "figure": {
+      const caption = block.caption ? `\\\\*[1ex]\n${latexText(block.caption, style)}` : "";
+      return `\\begin{center}\n${fitted((await figureTikz(block.figure, style)).content)}${caption}\n\\end{center}`;
+    }
+  }
+}
+
+/** A display if it fits on one line; otherwise a paragraph, which can break across lines and pages. */
+function latexFormula(formula: Formula, style: Style): string {
+  const atoms = formulaAtoms(formula, style);
+  const width = (style.fragment ? NARROW_LINE : lineWidth(style)) - INDENT;
+  if (mathWidth(atoms) <= width) return `\\[ ${tex(atoms)} \\]`;
+  const paragraphs = flowingMath(pack(piecesOf(atoms, width), PARAGRAPH_WIDTH, mathWidth));
+  return `\\begin{flushleft}\\leftskip=2em\\hspace*{-2em}%\n${paragraphs.join("\\par\\vspace{-\\parskip}\n")}\n\\end{flushleft}`;
+}

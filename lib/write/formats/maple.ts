@@ -1,0 +1,13 @@
+import type { Document, Style } from "../document.ts";
+import { asciiName, exactExpression, isOrdinaryName, writeAlgebra } from "../math/algebra-systems.ts";
+
+export function render(document: Document, style: Style): string {
+  return writeAlgebra(document, style, {
+    expression: (expression, variable) => exactExpression(expression, { variable }),
+    // Two underscores would start a subscript.
+    safeName: (name) => (isOrdinaryName(name) ? name : `${asciiName(name)}_`.replace(/_+/g, "_")),
+    // A backslash at the end would take the next line into the comment.
+    comment: (text) => `# ${text.replace(/\\$/, "\\.")}`,
+    assignment: (name, expression) => `${name} := ${expression};`,
+  });
+}

@@ -1,0 +1,16 @@
+/** One `<math>` element; several formulas are the rows of a table in it. */
+import type { Document, Style } from "../document.ts";
+import { formulasOf } from "../formulas.ts";
+import { formulaAtoms } from "../math/atoms.ts";
+import { mathml } from "../math/mathml.ts";
+import { escapeXml } from "../xml.ts";
+
+export function render(document: Document, style: Style): string {
+  const formulas = formulasOf(document, style).map(({ formula, label }) => ({
+    label: `<mtext>${escapeXml(label)}</mtext>`,
+    row: `<mrow>${mathml(formulaAtoms(formula, style))}</mrow>`,
+  }));
+  const rows = formulas.map(({ label, row }) => `<mtr><mtd>${label}</mtd><mtd>${row}</mtd></mtr>\n`);
+  const content = formulas.length === 1 ? formulas[0].row : `<mtable columnalign="left">\n${rows.join("")}</mtable>`;
+  return `<math xmlns="http://www.w3.org/1998/Math/MathML" display="block">${content}</math>\n`;
+}

@@ -1,0 +1,12 @@
+/** For the Symbolic Math Toolbox. Outside quotes, MATLAB would round every integer to a double. */
+import type { Document, Style } from "../document.ts";
+import { asciiName, exactExpression, isOrdinaryName, writeAlgebra } from "../math/algebra-systems.ts";
+
+export function render(document: Document, style: Style): string {
+  return writeAlgebra(document, style, {
+    expression: (expression, variable) => `str2sym('${exactExpression(expression, { variable })}')`,
+    safeName: (name) => (isOrdinaryName(name) && !/^[ij]$/.test(name) ? name : `${asciiName(name)}_`),
+    comment: (text) => `% ${text}`,
+    assignment: (name, expression) => `${name} = ${expression};`,
+  });
+}
