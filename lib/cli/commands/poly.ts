@@ -1,38 +1,51 @@
 import { type Command, Option } from "commander";
+import { BASES } from "../../algebra/basis.ts";
 import {
   analysePolynomial,
   METHODS,
   type PolynomialOptions,
   type ReliabilityPolynomial,
 } from "../../analysis/polynomial.ts";
-import { type Block, decimal, phrase } from "../../write/document.ts";
+import type { Document } from "../../write/document.ts";
+import { coefficientsDocument, formulasDocument, polyDocument } from "../../write/report/poly.ts";
+import { type FormulaOptions, variableName } from "../../write/report/polynomial.ts";
 import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
-import { addInputOptions, type InputFlags, loadNetworks } from "../options/input.ts";
+import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
-import { addOutputOptions, emit, type OutputFlags } from "../options/output.ts";
+import { addOutputOptions, DOCUMENT_FORMATS, emit, FORMULA_FORMATS, type OutputFlags } from "../options/output.ts";
 
-interface Flags extends InputFlags, CriterionFlags, OutputFlags, JobFlags, Pick<PolynomialOptions, "method"> {}
+interface Flags extends InputFlags, CriterionFlags, OutputFlags, JobFlags, Omit<FormulaOptions, "links"> {
+  method?: PolynomialOptions["method"];
+  full?: boolean;
+}
 
 export function define(command: Command): void {
   command
     .description("The exact reliability polynomial R(r) and its threshold, when every link works with probability r.")
-    .argument("<network...>", "a file, - for standard input, links such as a-b,b-c,c-a, or a family such as ring:6")
+    .argument("<network...>", NETWORK_HELP)
+    .addOption(new Option("--basis <basis>", "powers of r (default), of q = 1 − r, or connected states").choices(BASES))
+    .option("--variable <name>", "the variable's name (default: r, or q in the basis q)")
+    .option("--full", "print the whole polynomial, however long")
     .addOption(new Option("--method <method>", "enumerate lists every state, for up to 30 links").choices(METHODS))
     .action(run);
   addCriterionOptions(command);
   addInputOptions(command);
-  addOutputOptions(command, ["text", "json"]);
+  addOutputOptions(command, [...DOCUMENT_FORMATS, ...FORMULA_FORMATS]);
   addJobOptions(command);
 }
 
 async function run(sources: string[], flags: Flags): Promise<void> {
+  // Settled first, so that a wrong name does not waste a long computation.
+  const variable = variableName(flags);
   const options = { ...startJob(flags), ...criterionOf(flags), digits: flags.digits, method: flags.method };
   const results: ReliabilityPolynomial[] = [];
   for (const network of await loadNetworks(sources, flags)) results.push(await analysePolynomial(network, options));
-  await emit(flags, results, () => ({
-    title: phrase("Reliability polynomial", "Поліном надійності", "Полином надёжности"),
-    blocks: results.map(
-      (result): Block => ({ kind: "facts", rows: [[phrase("threshold"), decimal(result.threshold ?? "")]] }),
-    ),
-  }));
+  await emit(flags, results, () => documentFor(results, { ...flags, variable }));
+}
+
+async function documentFor(results: ReliabilityPolynomial[], flags: Flags): Promise<Document> {
+  const { format, fragment, full, out = "-" } = flags;
+  if (format === "csv") return coefficientsDocument(results, flags);
+  if (fragment) return formulasDocument(results, flags);
+  return polyDocument(results, { ...flags, brief: format === "text" && out === "-" && !full });
 }

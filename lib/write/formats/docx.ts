@@ -20,7 +20,6 @@ import {
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { isFigure, isFormula, plainText, sum } from "../cells.ts";
 import type { Block, Cell, Document, Style, Table, Text } from "../document.ts";
-import { figurePng } from "../figure/render.ts";
 import { figureName } from "../figure-name.ts";
 import { writeInlines } from "../inline.ts";
 import { atomsOf, formulaAtoms } from "../math/atoms.ts";
@@ -151,6 +150,7 @@ async function paragraphs(
     });
   }
   if (!isFigure(cell)) return [new Paragraph({ ...options, children: runs(cell, width, style) })];
+  const { figurePng } = await import("../figure/render.ts");
   const picture = await figurePng(cell, { ...style, small });
   const scale = PIXELS_IN_A_POINT * Math.min(1, (width * DIGIT) / 20 / picture.width);
   const name = plainText(figureName(cell), style);

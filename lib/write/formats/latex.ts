@@ -1,6 +1,5 @@
 /** For pdflatex: a whole document, or a fragment that starts with a comment naming the packages it needs. */
 import type { Block, Document, Formula, Style } from "../document.ts";
-import { figureTikz } from "../figure/render.ts";
 import { formulaAtoms } from "../math/atoms.ts";
 import { piecesOf } from "../math/breaks.ts";
 import { tex } from "../math/tex.ts";
@@ -43,6 +42,7 @@ async function latexBlock(block: Block, style: Style): Promise<string> {
     case "table":
       return latexTable(block, style);
     case "figure": {
+      const { figureTikz } = await import("../figure/render.ts");
       const caption = block.caption ? `\\\\*[1ex]\n${latexText(block.caption, style)}` : "";
       return `\\begin{center}\n${fitted((await figureTikz(block.figure, style)).content)}${caption}\n\\end{center}`;
     }

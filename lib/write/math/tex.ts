@@ -30,5 +30,8 @@ export function tex(atoms: Atom[], words: (text: string) => string = escapeLatex
         return `\\frac{${tex(atom.numerator, words)}}{${tex(atom.denominator, words)}}`;
     }
   };
-  return atoms.map(spell).join("").replace(/ (?=[ _^}])/g, "");
+  return atoms
+    .map(spell)
+    .join("")
+    .replace(/ (?=[ _^}])/g, "");
 }

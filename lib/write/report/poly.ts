@@ -102,7 +102,12 @@ function cutInWords(cut: ReliabilityPolynomial["smallestCut"], brief?: boolean):
     return phrase("0 links: it never works", "0 ділянок: мережа не працює", "0 участков: сеть не работает");
   }
   const links = phrase(cut.size === 1 ? " link; " : " links; ", " діл.; таких розрізів: ", " уч.; таких разрезов: ");
-  return [decimal(cut.size), links, ...count(cut.count, brief), phrase(cut.count === 1n ? " such cut" : " such cuts", "", "")];
+  return [
+    decimal(cut.size),
+    links,
+    ...count(cut.count, brief),
+    phrase(cut.count === 1n ? " such cut" : " such cuts", "", ""),
+  ];
 }
 
 export function thresholdInWords({ threshold, thresholdKind }: Threshold): Text {

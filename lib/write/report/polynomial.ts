@@ -1,6 +1,6 @@
+import { type Basis, inBasis } from "../../algebra/basis.ts";
 import { type Expression, oneMinus, powerOf, sumOf, termOf, variable } from "../../algebra/expression.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
-import { type Basis, inBasis } from "../../algebra/basis.ts";
 import { InputError } from "../../errors.ts";
 import type { Formula } from "../document.ts";
 

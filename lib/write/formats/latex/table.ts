@@ -1,6 +1,5 @@
 import { isFigure, isFormula, largest, plainCell, sum } from "../../cells.ts";
 import type { Cell, Inline, Style, Table, Text } from "../../document.ts";
-import { figureTikz } from "../../figure/render.ts";
 import { formulaAtoms } from "../../math/atoms.ts";
 import { piecesOf } from "../../math/breaks.ts";
 import { mathWidth, pack, textWidth } from "../../measure.ts";
@@ -71,6 +70,7 @@ async function rowLines(row: Cell[], columns: Column[], style: Style): Promise<s
 /** What the cell holds in its own row, and in each row that continues it. */
 async function cellParts(cell: Cell, width: number, style: Style): Promise<string[]> {
   if (isFigure(cell)) {
+    const { figureTikz } = await import("../../figure/render.ts");
     const { content } = await figureTikz(cell, { ...style, small: true });
     return [`\\raisebox{\\dimexpr\\ht\\strutbox-\\height}{${fitted(content)}}`];
   }
