@@ -1,6 +1,6 @@
 /** One pass: a whole program, for a few lanes. A lane is a prime and a point. run/lanes.ts lays out the data. */
 import { Residues } from "./montgomery";
-import { backward, forwardNarrow, forwardWide, INVERSES, SLOTS, type Step } from "./steps";
+import { backward, forwardNarrow, forwardWide, INVERSES, SLOTS, Step } from "./steps";
 
 @unmanaged
 class Run {
