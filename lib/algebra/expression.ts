@@ -21,6 +21,10 @@ export function numeral(value: bigint | number | string): Expression {
   return { kind: "number", text: String(value) };
 }
 
+export function isVariableName(name: string): boolean {
+  return /^\p{L}[\p{L}\d_]{0,29}$/u.test(name);
+}
+
 export function variable(name: string): Expression {
   return { kind: "variable", name };
 }

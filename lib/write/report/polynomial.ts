@@ -1,5 +1,13 @@
 import { type Basis, inBasis } from "../../algebra/basis.ts";
-import { type Expression, oneMinus, powerOf, sumOf, termOf, variable } from "../../algebra/expression.ts";
+import {
+  type Expression,
+  isVariableName,
+  oneMinus,
+  powerOf,
+  sumOf,
+  termOf,
+  variable,
+} from "../../algebra/expression.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
 import { InputError } from "../../errors.ts";
 import type { Formula } from "../document.ts";
@@ -28,6 +36,6 @@ export function polynomialFormula(coefficients: Polynomial, options: FormulaOpti
 }
 
 export function variableName({ basis, variable = basis === "q" ? "q" : "r" }: FormulaOptions): string {
-  if (/^\p{L}[\p{L}\d_]{0,29}$/u.test(variable)) return variable;
+  if (isVariableName(variable)) return variable;
   throw new InputError(`the variable "${variable}" must be a letter and then up to 29 letters, digits or underscores`);
 }

@@ -1,0 +1,53 @@
+/** Finds the formula in pasted text, and points at places in it. */
+import { InputError, LimitError } from "../../errors.ts";
+
+export interface Source {
+  text: string;
+  /** The right-hand side lies between these offsets. */
+  start: number;
+  end: number;
+  /** The arguments on the left-hand side, as they are written. */
+  declared: string[];
+}
+
+export const MAX_FORMULA_CHARACTERS = 20_000_000;
+const CONTEXT = 30;
+
+/** `R(r) =`, `R_{12} =` or `R[r_] :=`, where a line or a formula starts. */
+const LEFT_SIDE =
+  /(?<=^|[$&}]|\\[[(]|\\displaystyle)[ \t]{0,80}\p{L}[\p{L}\p{N}_{}]{0,40} ?(?:(?:\\left)?[([]([^()[\]=\n]{1,80}?)(?:\\right)?[)\]])?[ &]{0,80}:?=/gmu;
+/** What ends a formula that stands within a document. Displays in a row continue one another. */
+const AFTER_FORMULA =
+  /(?<!\$\$\r?)\n[ \t]*\r?\n(?=\$?\\?\p{L}\w*\$? ?[\p{L}—])|\n#|\n\r?\n(?=[|\\]|- \p{L}{2})|\\end\{document\}/u;
+
+export function findFormula(text: string): Source {
+  if (text.length > MAX_FORMULA_CHARACTERS) {
+    throw new LimitError(`a formula may have at most ${MAX_FORMULA_CHARACTERS} characters`);
+  }
+  const [left, another] = text.matchAll(LEFT_SIDE);
+  const whole: Source = { text, start: 0, end: text.length, declared: [] };
+  if (!left) return whole;
+  if (another) throw unreadable(whole, another.index, "this is a second equation; give one at a time");
+  const start = left.index + left[0].length;
+  const declared = left[1]?.split(/[,;]/).map((name) => name.trim().replace(/_$/, "")) ?? [];
+  const length = text.slice(start).search(AFTER_FORMULA);
+  return { text, start, end: length < 0 ? text.length : start + length, declared };
+}
+
+export function unreadable(source: Source, at: number, cause: string): InputError {
+  return new InputError(`cannot read the formula at ${pointAt(source, at, cause)}`);
+}
+
+export function tooLarge(source: Source, at: number, cause: string): LimitError {
+  return new LimitError(`the formula is too large at ${pointAt(source, at, cause)}`);
+}
+
+function pointAt({ text }: Source, at: number, cause: string): string {
+  const lines = text.slice(0, at).split("\n");
+  const before = [...lines[lines.length - 1]];
+  const after = [...text.slice(at, at + 2 * CONTEXT + 2).split(/\r?\n/)[0]];
+  const place = `${text.trim().includes("\n") ? `line ${lines.length}, ` : ""}character ${before.length + 1}`;
+  const left = [...(before.length > CONTEXT ? ["…"] : []), ...before.slice(-CONTEXT)];
+  const right = [...after.slice(0, CONTEXT), ...(after.length > CONTEXT ? ["…"] : [])];
+  return `${place}: ${cause}\n  ${[...left, ...right].join("").replaceAll("\t", " ")}\n  ${" ".repeat(left.length)}^`;
+}
