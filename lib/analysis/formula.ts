@@ -1,6 +1,6 @@
-import { isDecimal, parseProbability, toFixed } from "../algebra/decimal.ts";
+import { isDecimal, parseProbability } from "../algebra/decimal.ts";
+import { exactDecimal } from "../algebra/exact-decimal.ts";
 import { type Expression, numeral, variable } from "../algebra/expression.ts";
-import { bitLength } from "../algebra/rational.ts";
 import type { PerPart, System } from "../engine/system.ts";
 import { InputError } from "../errors.ts";
 import type { JobOptions } from "../job.ts";
@@ -80,11 +80,7 @@ export function partSymbols(network: Network, options: FormulaOptions): PerPart<
 
 function symbolOf(value: string | number, what: string): Expression {
   const text = String(value).trim();
-  if (isDecimal(text)) {
-    const chance = parseProbability(text, what);
-    // A denominator of twos and fives has no more decimal places than bits; `allOf` drops the spare zeros.
-    return allOf([numeral(toFixed(chance, bitLength(chance.den)))]);
-  }
+  if (isDecimal(text)) return numeral(exactDecimal(parseProbability(text, what)));
   if (/^\p{L}[\p{L}\p{N}_]*$/u.test(text)) return variable(text);
   throw new InputError(`${what} must be a number or a name such as p11, not "${text}"`);
 }

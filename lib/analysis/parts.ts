@@ -17,6 +17,7 @@ import type { PerPart } from "../engine/system.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { JobOptions } from "../job.ts";
 import { linkLabels, type Network, type Part } from "../network/network.ts";
+import { type ProtectedSection, sectionSurvival } from "../pipeline/section.ts";
 
 /** A number stands for its shortest decimal, so 0.1 is exactly 1/10. */
 type Decimal = string | number;
@@ -37,6 +38,8 @@ export interface PartOptions {
   linear?: boolean;
   /** In years, with no repairs. A part then works with probability e^(−λt). */
   missionTime?: Decimal;
+  /** Names that stand for protected sections, which work with their chance of lasting the mission time. */
+  sections?: Record<string, ProtectedSection>;
 }
 
 /** A number strictly between 0 and 1, as bounds about 2^−bits apart. */
@@ -99,6 +102,12 @@ class Valuer {
     }
     for (const [name, value] of Object.entries(options.set ?? {})) {
       this.named.set(name, parseProbability(value, `the value of ${name}`));
+    }
+    for (const [name, section] of Object.entries(options.sections ?? {})) {
+      const time = this.use("missionTime");
+      if (!time) throw new InputError(`the protected section ${name} needs --mission-time`);
+      if (this.named.has(name)) throw new InputError(`${name} is given both a value and a protected section`);
+      this.named.set(name, sectionSurvival(section, time));
     }
     this.hasLengths = network.links.some((link) => link.length !== undefined);
   }
@@ -195,7 +204,7 @@ class Valuer {
   }
 }
 
-function parseAmount(value: Decimal, what: string): Rational {
+export function parseAmount(value: Decimal, what: string): Rational {
   const amount = parseDecimal(value, what);
   if (amount.num < 0n) throw new InputError(`${what} cannot be negative, as ${value} is`);
   return amount;

@@ -89,7 +89,7 @@ function converter(unknowns: Expression[], ring: Ring<Multivariate>): (chance: E
   const convert = (chance: Expression): Multivariate => {
     const index = indices.get(summaryOf(chance).key);
     if (index !== undefined) return monomial(index);
-    if (chance.kind === "number") return constant(chance.text);
+    if (chance.kind === "number") return isAlways(chance) ? ring.integer(1) : constant(chance.text);
     if (chance.kind === "sum") {
       const terms = chance.terms.map(({ negative, value }) =>
         ring.multiply(ring.integer(negative ? -1 : 1), convert(value)),
@@ -114,8 +114,10 @@ function boundedRing(): Ring<Multivariate> {
     if (result === undefined || result.terms.size > MAX_PASSING_TERMS) throw tooLong();
     return result;
   };
+  // The engine knows a perfect node by this very object.
+  const one = constant("1");
   return {
-    integer: (value) => constant(String(value)),
+    integer: (value) => (value === 1 ? one : constant(String(value))),
     add(a, b) {
       spend(a.terms.size + b.terms.size);
       return checked(addMultivariate(a, b));

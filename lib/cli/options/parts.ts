@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { PartOptions } from "../../analysis/parts.ts";
+import { parseSection } from "../../pipeline/section.ts";
 import { nameList } from "./values.ts";
 
-export type PartFlags = PartOptions;
+export type PartFlags = Omit<PartOptions, "sections"> & { section?: PartOptions["sections"] };
 
 export function addPartOptions(command: Command): void {
   command
@@ -13,11 +14,24 @@ export function addPartOptions(command: Command): void {
     .option("--failure-rate <rate>", "failures per km a year (per link, if no link has a length)")
     .option("--repair-rate <rate>", "repairs a year: parts work with availability μ/(μ + λ)")
     .option("--linear", "availability is 1 − λ/μ")
-    .option("--mission-time <years>", "no repairs: parts last this long with probability exp(−λt)");
+    .option("--mission-time <years>", "no repairs: parts last this long with probability exp(−λt)")
+    .option(
+      "--section <name=rates>",
+      "a name is a protected section: s=pipe:0.002,exposed:0.05,coating:0.03",
+      sections,
+    );
 }
 
-export function partsOf({ r, nodeR, set, failureRate, repairRate, linear, missionTime }: PartFlags): PartOptions {
-  return { r, nodeR, set, failureRate, repairRate, linear, missionTime };
+export function partsOf(flags: PartFlags): PartOptions {
+  const { r, nodeR, set, failureRate, repairRate, linear, missionTime, section } = flags;
+  return { r, nodeR, set, failureRate, repairRate, linear, missionTime, sections: section };
+}
+
+function sections(text: string, earlier: PartOptions["sections"] = {}): PartOptions["sections"] {
+  const [, name, rates] = /^\s*([^=:,]+?)\s*=(.+)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must be like steel=pipe:0.002,exposed:0.05,coating:0.03.");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`It gives ${name} a second value.`);
+  return { ...earlier, [name]: parseSection(rates) };
 }
 
 /** `p=0.9,pa=0.99`. A repeated flag adds to the list. */

@@ -1,0 +1,34 @@
+import type { DigitOptions } from "../analysis/certain.ts";
+import { evaluateNetwork, type Outcome, type Reliability, type ReliabilityOptions } from "../analysis/evaluate.ts";
+import { type FormulaOptions, networkFormula } from "../analysis/formula.ts";
+import type { PartOptions } from "../analysis/parts.ts";
+import { fromGraph, type Graph } from "../network/graphology.ts";
+import { sympyExpression } from "../write/formats/sympy.ts";
+
+export type { DigitOptions, FormulaOptions, Outcome, PartOptions, Reliability, ReliabilityOptions };
+
+export interface ReliabilityFormula {
+  name: string;
+  /** The names that the formula holds. */
+  variables: string[];
+  /** Text that SymPy reads. */
+  formula: string;
+}
+
+/**
+ * The reliability and unreliability of a network with given parts, correctly rounded.
+ * @example (await reliability(triangle, { r: 0.9, digits: 3 })).reliability // "0.972"
+ */
+export async function reliability(graph: Graph, options: ReliabilityOptions = {}): Promise<Reliability> {
+  return evaluateNetwork(fromGraph(graph, options.onNotice), options);
+}
+
+/**
+ * The exact reliability in the names that parts carry as their `reliability`, factored where the structure allows.
+ * @example (await reliabilityFormula(twoLines, { r: "p" })).formula // "1 - (1 - p)**2"
+ */
+export async function reliabilityFormula(graph: Graph, options: FormulaOptions = {}): Promise<ReliabilityFormula> {
+  const network = fromGraph(graph, options.onNotice);
+  const { variables, expression } = await networkFormula(network, options);
+  return { name: network.name, variables, formula: sympyExpression(expression) };
+}
