@@ -1,0 +1,134 @@
+/** The links, and the smallest sets of links, whose failure stops a system. Chances play no part. */
+import { type System, terminalsOf } from "../engine/system.ts";
+import { checkpoint, type JobOptions } from "../job.ts";
+import { connectedParts, incidentLinks } from "../network/connectivity.ts";
+import { needsOf } from "../network/needed.ts";
+import type { Topology } from "../network/network.ts";
+
+export interface SmallestCuts<Link> {
+  /** 0 if the system is down even when every link works. */
+  size: number;
+  cuts: Link[][];
+  /** Whether these are all. */
+  complete: boolean;
+}
+
+export interface Cuts {
+  /** The links that stop the system by failing alone. */
+  bridges: number[];
+  /** Null if no failure of links stops it. */
+  smallest: SmallestCuts<number> | null;
+}
+
+/** The same links with all sources as one node, and the distinct nodes that must be connected. */
+export function withOneSource(system: System): Topology & { terminals: number[]; merged: (node: number) => number } {
+  const { nodeCount, sources = [] } = system;
+  const isSource = new Set(sources);
+  const merged = (node: number): number => (isSource.has(node) ? sources[0] : node);
+  return {
+    nodeCount,
+    links: system.links.map(({ from, to }) => ({ from: merged(from), to: merged(to) })),
+    terminals: [...new Set([...sources, ...terminalsOf(system)].map(merged))],
+    merged,
+  };
+}
+
+/** All bridges, and up to `most` of the smallest cuts. */
+export async function cutsOf(system: System, most: number, job: JobOptions): Promise<Cuts> {
+  const graph = withOneSource(system);
+  if (graph.terminals.length < 2) return { bridges: [], smallest: null };
+  const { connected, used } = needsOf(graph, graph.terminals);
+  if (!connected) return { bridges: [], smallest: { size: 0, cuts: [], complete: true } };
+  const bridges = used.flatMap(({ links }) => (links.length === 1 ? links : [])).sort((a, b) => a - b);
+  const cuts = bridges.length > 0 ? bridges.map((link) => [link]) : await smallestCuts(graph, most + 1, job);
+  return { bridges, smallest: { size: cuts[0].length, cuts: cuts.slice(0, most), complete: cuts.length <= most } };
+}
+
+/** Each cut is met once: at the first terminal that it parts from all earlier ones. There is no bridge. */
+async function smallestCuts(graph: Topology & { terminals: number[] }, most: number, job: JobOptions) {
+  const { terminals } = graph;
+  const flow = new UnitFlow(graph);
+  const inReach = connectedParts(graph).find((part) => part.includes(terminals[0])) ?? [];
+  const earlier = new Set([terminals[0]]);
+  let cuts: number[][] = [];
+  for (const terminal of terminals.slice(1)) {
+    await checkpoint(job, "finding the smallest cuts", earlier.size / terminals.length);
+    const smallest = cuts[0]?.length ?? Number.POSITIVE_INFINITY;
+    if (smallest === 2 && cuts.length === most) break;
+    const size = flow.maximise(terminal, earlier, smallest + 1);
+    if (size < smallest) cuts = [];
+    if (size <= smallest) cuts.push(...flow.saturatedCuts(terminal, earlier, inReach, most - cuts.length));
+    earlier.add(terminal);
+  }
+  return cuts.sort((a, b) => a.reduce((order, link, position) => order || link - b[position], 0));
+}
+
+/** A flow in which each link carries at most one unit, either way. */
+class UnitFlow {
+  private readonly incident: number[][];
+  /** For each link in use, the node that its unit leaves. */
+  private readonly leaves = new Map<number, number>();
+
+  constructor(private readonly graph: Topology) {
+    this.incident = incidentLinks(graph);
+  }
+
+  /** The most paths from `start` to `goals` that share no link, counted no further than `enough`. */
+  maximise(start: number, goals: Set<number>, enough: number): number {
+    this.leaves.clear();
+    let paths = 0;
+    while (paths < enough && this.addPath(start, goals)) paths++;
+    return paths;
+  }
+
+  /** After `maximise`: the smallest cuts are the borders of the sets that no spare capacity leaves. */
+  saturatedCuts(start: number, goals: Set<number>, nodes: number[], most: number): number[][] {
+    const cuts: number[][] = [];
+    const sides = new Int8Array(this.graph.nodeCount);
+    const pending = most > 0 ? [this.spread(this.spread(sides, [start], 1), [...goals], -1)] : [];
+    for (let side = pending.pop(); side && cuts.length < most; side = pending.pop()) {
+      const known = side;
+      const open = nodes.find((node) => known[node] === 0);
+      if (open !== undefined) pending.push(this.spread(known.slice(), [open], 1), this.spread(known, [open], -1));
+      else cuts.push(this.graph.links.flatMap(({ from, to }, link) => (known[from] === known[to] ? [] : [link])));
+    }
+    return cuts;
+  }
+
+  /** Puts nodes on the start's side (1) with all that they can send to, or on the other with all that can send to them. */
+  private spread(sides: Int8Array, nodes: number[], side: 1 | -1): Int8Array {
+    for (const node of nodes) sides[node] = side;
+    for (const node of nodes) {
+      for (const link of this.incident[node]) {
+        const other = this.across(link, node);
+        if (sides[other] !== 0 || this.leaves.get(link) === (side === 1 ? node : other)) continue;
+        sides[other] = side;
+        nodes.push(other);
+      }
+    }
+    return sides;
+  }
+
+  private addPath(start: number, goals: Set<number>): boolean {
+    const reachedBy = new Map([[start, -1]]);
+    for (const node of reachedBy.keys()) {
+      if (goals.has(node)) {
+        for (let at = node; at !== start; ) {
+          const link = reachedBy.get(at) as number;
+          at = this.across(link, at);
+          if (!this.leaves.delete(link)) this.leaves.set(link, at);
+        }
+        return true;
+      }
+      for (const link of this.incident[node]) {
+        const other = this.across(link, node);
+        if (!reachedBy.has(other) && this.leaves.get(link) !== node) reachedBy.set(other, link);
+      }
+    }
+    return false;
+  }
+
+  private across(link: number, node: number): number {
+    return this.graph.links[link].from + this.graph.links[link].to - node;
+  }
+}
