@@ -1,0 +1,113 @@
+/** The links that may be added: every pair of nodes, or a user's list. */
+import { type Rational, ZERO } from "../../algebra/rational.ts";
+import { InputError } from "../../errors.ts";
+import { incidentLinks } from "../../network/connectivity.ts";
+import { fieldValue } from "../../network/fields.ts";
+import type { Link, Network } from "../../network/network.ts";
+import { nodeIndices } from "../criterion.ts";
+import { parseAmount } from "../parts.ts";
+import type { Candidates } from "./problem.ts";
+
+/** A link that may be added. Its values are those of any link. */
+export interface CandidateLink {
+  from: string;
+  to: string;
+  /** In any unit, the same as the budget's. */
+  cost?: string | number;
+  name?: string;
+  reliability?: string | number;
+  length?: string | number;
+  failureRate?: string | number;
+  repairRate?: string | number;
+}
+
+export const CANDIDATE_FIELDS = ["name", "reliability", "length", "failureRate", "repairRate"] as const;
+
+export interface CandidateSource {
+  /** Links whose chances the candidates take. */
+  models: Link[];
+  /** From the models' chances. */
+  candidates(chances: readonly Rational[]): Candidates;
+  /** The link that a candidate would be. */
+  linkOf(id: number): Link;
+}
+
+const pairKey = (nodeCount: number, a: number, b: number): number => Math.min(a, b) * nodeCount + Math.max(a, b);
+
+function linkedPairs({ nodes, links }: Network): Set<number> {
+  return new Set(links.filter(({ from, to }) => from !== to).map(({ from, to }) => pairKey(nodes.length, from, to)));
+}
+
+export function everyPair(network: Network, parallel: boolean, reliability?: string): CandidateSource {
+  const size = network.nodes.length;
+  const barred = parallel ? new Set<number>() : linkedPairs(network);
+  return {
+    models: [{ from: 0, to: 0, name: "to be added", reliability }],
+    linkOf: (id) => ({ from: Math.floor(id / size), to: id % size, reliability }),
+    candidates: ([chance]) => ({
+      count: (size * (size - 1)) / 2 - barred.size,
+      at: (node) =>
+        network.nodes
+          .map((_, other) => {
+            const id = pairKey(size, node, other);
+            return { id, from: Math.min(node, other), to: Math.max(node, other), chance, cost: ZERO };
+          })
+          .filter(({ id, from, to }) => from !== to && !barred.has(id)),
+    }),
+  };
+}
+
+export function listedLinks(
+  network: Network,
+  list: CandidateLink[],
+  parallel: boolean,
+  reliability?: string,
+): CandidateSource {
+  const nodeCount = network.nodes.length;
+  const index = new Map(network.nodes.map(({ name }, node) => [name, node]));
+  const nodeNamed = (name: string): number => index.get(name) ?? nodeIndices(network, [name], "candidate's end")[0];
+  const barred = parallel ? new Set<number>() : linkedPairs(network);
+  const kept = list
+    .map((candidate) => {
+      const [from, to] = [candidate.from, candidate.to].map((end) => nodeNamed(String(end)));
+      return { cost: costOfCandidate(candidate), link: { reliability, ...valuesOf(candidate), from, to } };
+    })
+    .filter(({ link }) => !barred.has(pairKey(nodeCount, link.from, link.to)));
+  const models = kept.map(({ link }) => link);
+  const incident = incidentLinks({ nodeCount, links: models });
+  return {
+    models,
+    linkOf: (id) => models[id],
+    candidates: (chances) => ({
+      count: models.length,
+      at: (node) =>
+        incident[node].map((id) => ({
+          id,
+          from: models[id].from,
+          to: models[id].to,
+          chance: chances[id],
+          cost: kept[id].cost,
+        })),
+    }),
+  };
+}
+
+export function candidateTitle({ from, to }: CandidateLink): string {
+  return `the candidate "${from}-${to}"`;
+}
+
+function valuesOf(candidate: CandidateLink): Partial<Link> {
+  if (String(candidate.from) === String(candidate.to)) {
+    throw new InputError(`${candidateTitle(candidate)} has the same node at both ends`);
+  }
+  try {
+    const values = CANDIDATE_FIELDS.map((field) => [field, fieldValue(field, candidate[field])]);
+    return Object.fromEntries(values.filter(([, value]) => value !== undefined));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${candidateTitle(candidate)}: ${error.message}`) : error;
+  }
+}
+
+function costOfCandidate(candidate: CandidateLink): Rational {
+  return candidate.cost === undefined ? ZERO : parseAmount(candidate.cost, `the cost of ${candidateTitle(candidate)}`);
+}

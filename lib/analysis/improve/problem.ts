@@ -1,0 +1,96 @@
+/** The choice of links to add, and the exact gains of many candidates from one pass of the engine. */
+import { add, compare, multiply, type Rational, ZERO } from "../../algebra/rational.ts";
+import { sensitivities } from "../../engine/engine.ts";
+import type { Chances, System } from "../../engine/system.ts";
+import type { JobOptions } from "../../job.ts";
+
+export interface Candidate {
+  /** Tells candidates apart, and orders those that are equally good. */
+  id: number;
+  from: number;
+  to: number;
+  chance: Rational;
+  cost: Rational;
+}
+
+/** Candidates are made as they are asked for, since the pairs of a large network number millions. */
+export interface Candidates {
+  count: number;
+  /** Those with an end at this node. */
+  at(node: number): Candidate[];
+}
+
+export interface Problem {
+  system: System;
+  chances: Chances;
+  candidates: Candidates;
+  /** The links to add: exactly so many, or with a budget at most so many. */
+  most: number;
+  budget?: Rational;
+  job: JobOptions;
+}
+
+export interface Choice {
+  links: Candidate[];
+  /** The reliability with them. */
+  value: Rational;
+}
+
+export interface Offer {
+  candidate: Candidate;
+  /** What a perfect link in its place would add to the reliability. */
+  birnbaum: Rational;
+  gain: Rational;
+}
+
+export function withLinks({ system, chances }: Problem, links: Candidate[]): { system: System; chances: Chances } {
+  return {
+    system: { ...system, links: [...system.links, ...links] },
+    chances: { ...chances, links: [...chances.links, ...links.map(({ chance }) => chance)] },
+  };
+}
+
+export interface Trial {
+  /** The reliability with the chosen links. */
+  value: Rational;
+  /** The Birnbaum importance of the network's links, and then of the chosen ones. */
+  importances: Rational[];
+  offers: Offer[];
+}
+
+/**
+ * What each of `tried` would add to `chosen` on its own. They join the network as links that never work, whose
+ * importance is just that. If they share one end, the network grows wider by at most that one node.
+ */
+export async function trial(problem: Problem, chosen: Candidate[], tried: Candidate[]): Promise<Trial> {
+  const { system, chances } = withLinks(problem, [...chosen, ...tried.map((link) => ({ ...link, chance: ZERO }))]);
+  const { value, links } = await sensitivities(system, chances, { ...problem.job, onProgress: undefined });
+  const present = links.length - tried.length;
+  const offers = tried.map((candidate, index) => {
+    const birnbaum = links[present + index];
+    return { candidate, birnbaum, gain: multiply(candidate.chance, birnbaum) };
+  });
+  return { value, importances: links.slice(0, present), offers };
+}
+
+export function costOf(links: Candidate[]): Rational {
+  return links.reduce((sum, { cost }) => add(sum, cost), ZERO);
+}
+
+/** Whether a candidate fits the budget beside `chosen`. */
+export function affordableWith({ budget }: Problem, chosen: Candidate[]): (candidate: Candidate) => boolean {
+  const spent = costOf(chosen);
+  return ({ cost }) => budget === undefined || compare(add(spent, cost), budget) <= 0;
+}
+
+/** The more reliable, then the cheaper, then the one with fewer links, then `a`. */
+export function betterChoice(a: Choice, b: Choice): Choice {
+  const order =
+    compare(a.value, b.value) || compare(costOf(b.links), costOf(a.links)) || b.links.length - a.links.length;
+  return order >= 0 ? a : b;
+}
+
+/** The one that gains more, then the cheaper, then `a`. */
+export function betterOffer(a: Offer, b: Offer): Offer {
+  return (compare(a.gain, b.gain) || compare(b.candidate.cost, a.candidate.cost)) >= 0 ? a : b;
+}

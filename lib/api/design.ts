@@ -1,0 +1,28 @@
+import type { SmallestCuts } from "../analysis/cuts.ts";
+import {
+  analyseImportance,
+  type Importance,
+  type ImportanceOptions,
+  type LinkImportance,
+} from "../analysis/importance.ts";
+import type { CandidateLink } from "../analysis/improve/candidates.ts";
+import { type Improvement, type ImproveOptions, improveNetwork } from "../analysis/improve.ts";
+import { fromGraph, type Graph } from "../network/graphology.ts";
+
+export type { CandidateLink, Importance, ImportanceOptions, Improvement, ImproveOptions, LinkImportance, SmallestCuts };
+
+/**
+ * How much each link matters, with the bridges and the smallest cuts.
+ * @example (await linkImportance(triangle, { r: 0.9, digits: 2 })).links[0].birnbaum // "0.18"
+ */
+export async function linkImportance(graph: Graph, options: ImportanceOptions = {}): Promise<Importance> {
+  return analyseImportance(fromGraph(graph, options.onNotice), options);
+}
+
+/**
+ * The links to add that raise the reliability most. The graph is left as it is.
+ * @example (await bestLinksToAdd(pathABC, { add: 1, r: 0.9 })).added // [["a", "c"]]
+ */
+export async function bestLinksToAdd(graph: Graph, options: ImproveOptions = {}): Promise<Improvement> {
+  return (await improveNetwork(fromGraph(graph, options.onNotice), options)).improvement;
+}
