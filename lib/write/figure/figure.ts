@@ -1,6 +1,6 @@
 /** Pictures, described by what they show. */
 import type { Network } from "../../network/network.ts";
-import type { Text } from "../document.ts";
+import type { Style, Text } from "../document.ts";
 
 export interface Drawing {
   kind: "drawing";
@@ -13,6 +13,10 @@ export interface Drawing {
   linkTexts?: (string | undefined)[];
   /** Links to set off from the others, such as added ones. */
   highlightedLinks?: number[];
+  /** Nodes to ring, by index. */
+  terminals?: number[];
+  /** Whether nodes show their names. Default: in networks of up to 64 nodes. */
+  nodeNames?: boolean;
 }
 
 export interface Axis {
@@ -38,3 +42,8 @@ export interface Plot {
 }
 
 export type Figure = Drawing | Plot;
+
+export interface FigureStyle extends Style {
+  /** For a table cell: about 30 mm wide, with few labels and no legend. Otherwise about 120 mm. */
+  small?: boolean;
+}

@@ -1,10 +1,14 @@
-import type { Style } from "../document.ts";
-import type { Figure } from "./figure.ts";
+/** A figure in each of the three formats. */
+import { plainText } from "../cells.ts";
+import { drawingScene } from "./drawing-scene.ts";
+import type { Figure, FigureStyle } from "./figure.ts";
+import { plotPgfplots } from "./pgfplots.ts";
+import { plotScene } from "./plot-scene.ts";
+import { rounded, type Scene } from "./scene.ts";
+import { sceneSvg } from "./svg.ts";
+import { sceneTikz } from "./tikz.ts";
 
-export interface FigureStyle extends Style {
-  /** For a table cell: about 30 mm wide, with few labels and no legend. Otherwise about 120 mm. */
-  small?: boolean;
-}
+export type { FigureStyle };
 
 /** A picture and its size on paper, in points. */
 export interface Rendered<Content> {
@@ -13,10 +17,29 @@ export interface Rendered<Content> {
   height: number;
 }
 
+export function figureScene(figure: Figure, style: FigureStyle): Scene {
+  return figure.kind === "drawing" ? drawingScene(figure, style) : plotScene(figure, style);
+}
+
 /** One `<svg>` element that refers to nothing outside itself. */
-export declare function figureSvg(figure: Figure, style: FigureStyle): Promise<Rendered<string>>;
+export async function figureSvg(figure: Figure, style: FigureStyle): Promise<Rendered<string>> {
+  const scene = figureScene(figure, style);
+  const title = figure.kind === "drawing" ? figure.network.name : [figure.y.label, " / ", figure.x.label].flat();
+  return sized(sceneSvg(scene, plainText(title, style), style), scene);
+}
 
-/** One `tikzpicture`, which needs the packages tikz and pgfplots. */
-export declare function figureTikz(figure: Figure, style: FigureStyle): Promise<Rendered<string>>;
+/** One `tikzpicture`, which needs the packages tikz and pgfplots. Small plots come by the dozen, and spare pgfplots. */
+export async function figureTikz(figure: Figure, style: FigureStyle): Promise<Rendered<string>> {
+  const scene = figureScene(figure, style);
+  return sized(figure.kind === "plot" && !style.small ? plotPgfplots(figure, style) : sceneTikz(scene, style), scene);
+}
 
-export declare function figurePng(figure: Figure, style: FigureStyle): Promise<Rendered<Uint8Array>>;
+export async function figurePng(figure: Figure, style: FigureStyle): Promise<Rendered<Uint8Array>> {
+  const scene = figureScene(figure, style);
+  const { scenePng } = await import("./png.ts");
+  return sized(await scenePng(scene, style), scene);
+}
+
+function sized<Content>(content: Content, { width, height }: Scene): Rendered<Content> {
+  return { content, width: rounded(width), height: rounded(height) };
+}

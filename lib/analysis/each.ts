@@ -1,0 +1,13 @@
+import { checkpoint } from "../job.ts";
+import type { Network } from "../network/network.ts";
+import { analysePolynomial, type PolynomialOptions, type ReliabilityPolynomial } from "./polynomial.ts";
+
+/** One after another, since each may use all threads and all the memory allowed. */
+export async function analyseEach(networks: Network[], options: PolynomialOptions): Promise<ReliabilityPolynomial[]> {
+  const results: ReliabilityPolynomial[] = [];
+  for (const network of networks) {
+    await checkpoint(options, network.name, results.length / networks.length);
+    results.push(await analysePolynomial(network, options));
+  }
+  return results;
+}

@@ -1,0 +1,16 @@
+/** Files that come with the package or with its dependencies. */
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { packagePath } from "../package-path.ts";
+import { fileError } from "./file-error.ts";
+
+export function readDependency(specifier: string): Promise<Uint8Array> {
+  return readFile(createRequire(import.meta.url).resolve(specifier));
+}
+
+/** A text file in graphs/. */
+export async function readGraphFile(path: string): Promise<string> {
+  return readFile(packagePath("graphs", path), "utf8").catch((error) => {
+    throw fileError(error, `cannot read graphs/${path}`);
+  });
+}
