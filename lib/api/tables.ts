@@ -1,0 +1,64 @@
+import type { Criterion } from "../analysis/criterion.ts";
+import { analyseEach } from "../analysis/each.ts";
+import type { JobOptions } from "../job.ts";
+import { fromGraph, type Graph } from "../network/graphology.ts";
+import { oneOf } from "../one-of.ts";
+import type { GeneratedTables, GenerateOptions } from "../published/generate.ts";
+import type { Erratum, PublishedRow } from "../published/rows.ts";
+import type { Style } from "../write/document.ts";
+import { renderDocument } from "../write/render.ts";
+import { PUBLISHED_PARTS, type PublishedPart, publishedDocument } from "../write/report/published.ts";
+import { type TableOptions, tableDocument } from "../write/report/table.ts";
+
+export type { Erratum, GeneratedTables, GenerateOptions, PublishedRow };
+
+const TABLE_FORMATS = ["markdown", "text", "csv", "latex", "html", "docx"] as const;
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+/** Bytes for Word, and text otherwise. */
+export type TableContent<F extends TableFormat> = F extends "docx" ? Uint8Array : string;
+
+export interface TableStyle<F extends TableFormat = TableFormat>
+  extends Style,
+    Pick<TableOptions, "digits" | "basis" | "variable">,
+    JobOptions {
+  /** Default: `markdown`. */
+  format?: F;
+}
+
+/**
+ * Computes the published tables, their errata and the atlas, and brings the folder `generated` up to date.
+ * @example (await generateTables({ check: true })).errata.length // 8
+ */
+export async function generateTables(options: GenerateOptions = {}): Promise<GeneratedTables> {
+  const { generate } = await import("../published/generate.ts");
+  return generate(options);
+}
+
+/**
+ * A table with each network's sizes, drawing, curve, formula and threshold.
+ * @example await writeFile("designs.docx", await networkTable([ring, wheel], { format: "docx" }))
+ */
+export async function networkTable<F extends TableFormat = "markdown">(
+  graphs: Graph | Graph[],
+  options: TableStyle<F> & Criterion = {},
+): Promise<TableContent<F>> {
+  const format = oneOf("format", TABLE_FORMATS, options.format);
+  const networks = [graphs].flat().map((graph) => fromGraph(graph, options.onNotice));
+  const document = tableDocument(networks, await analyseEach(networks, options), { ...options, format });
+  return (await renderDocument(document, format, options)) as TableContent<F>;
+}
+
+/**
+ * The source paper's Table 1, its Table 2, both (the default), or their errata.
+ * @example await publishedTable({ part: "2", format: "latex", language: "uk", decimalComma: true })
+ */
+export async function publishedTable<F extends TableFormat = "markdown">(
+  options: TableStyle<F> & { part?: PublishedPart } = {},
+): Promise<TableContent<F>> {
+  const format = oneOf("format", TABLE_FORMATS, options.format);
+  const part = oneOf("part", PUBLISHED_PARTS, options.part?.toString());
+  const { analysePublished } = await import("../published/rows.ts");
+  const document = publishedDocument(await analysePublished(options), part, { ...options, format });
+  return (await renderDocument(document, format, options)) as TableContent<F>;
+}

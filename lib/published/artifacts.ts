@@ -1,0 +1,83 @@
+/** Everything in generated/, as text. The same sources always give the same bytes. */
+import { checkpoint, type JobOptions } from "../job.ts";
+import { plainText } from "../write/cells.ts";
+import type { Document } from "../write/document.ts";
+import { reliabilityPlot } from "../write/figure/curves.ts";
+import { markdownWithFigures } from "../write/formats/markdown.ts";
+import { jsonLine } from "../write/json.ts";
+import { renderDocument } from "../write/render.ts";
+import { drawingOf } from "../write/report/figures.ts";
+import { publishedData, publishedDocument } from "../write/report/published.ts";
+import type { Published } from "./rows.ts";
+
+interface Artifact {
+  /** The stem of its files. */
+  name: string;
+  document: Document;
+  /** For CSV, where it differs. */
+  spreadsheet?: Document;
+  data: unknown;
+}
+
+/** Contents by their paths within generated/. */
+export type Files = Map<string, string>;
+
+const FORMAT = { format: "relpoly-artifact", version: 1 };
+/** Four square rings. */
+const EXAMPLE = { table: 2, row: 7 };
+
+export async function artifactFiles(published: Published, job: JobOptions): Promise<Files> {
+  const artifacts = publishedArtifacts(published);
+  const files: Files = new Map([["index.md", indexPage(artifacts)], ...(await example(published))]);
+  for (const [index, { name, document, spreadsheet = document, data }] of artifacts.entries()) {
+    await checkpoint(job, `writing ${name}`, index / artifacts.length);
+    const markdown = await markdownWithFigures(document, {}, `figures/${name}`);
+    files.set(`${name}.md`, markdown.text);
+    files.set(`${name}.html`, String(await renderDocument(document, "html")));
+    files.set(`${name}.tex`, String(await renderDocument(document, "latex")));
+    files.set(`${name}.csv`, String(await renderDocument(spreadsheet, "csv")));
+    files.set(`${name}.json`, `${readableJson({ ...FORMAT, name, data }, "")}\n`);
+    for (const { path, content } of markdown.files) files.set(path, content);
+  }
+  return files;
+}
+
+function publishedArtifacts(published: Published): Artifact[] {
+  return (["1", "2", "errata"] as const).map((part) => ({
+    name: part === "errata" ? part : `table-${part}`,
+    document: publishedDocument(published, part, {}),
+    spreadsheet: publishedDocument(published, part, { format: "csv" }),
+    data: publishedData(published, part),
+  }));
+}
+
+/** One structure beside its curve. */
+async function example({ rows, networks }: Published): Promise<[string, string][]> {
+  const index = rows.findIndex(({ table, row }) => table === EXAMPLE.table && row === EXAMPLE.row);
+  if (index < 0) return [];
+  const name = `Table ${EXAMPLE.table}, row ${EXAMPLE.row}`;
+  const figures = [drawingOf(networks[index]), reliabilityPlot([{ ...rows[index], name }])];
+  const document: Document = { title: name, blocks: figures.map((figure) => ({ kind: "figure", figure })) };
+  return [["example.svg", String(await renderDocument(document, "svg"))]];
+}
+
+function indexPage(artifacts: Artifact[]): string {
+  const rows = artifacts.map(({ name, document }) => {
+    const links = ["html", "tex", "csv", "json"].map((ending) => `[.${ending}](${name}.${ending})`);
+    return `| [${plainText(document.title, {})}](${name}.md) | ${links.join(" ")} |`;
+  });
+  const intro = "`relpoly tables` computes these files from `graphs/`, and overwrites any edits to them.";
+  return ["# Generated tables", "", intro, "", "| Table | Other formats |", "| --- | --- |", ...rows, ""].join("\n");
+}
+
+/** Indented, but with each list or record of plain values on one line, so that a change reads well in a diff. */
+function readableJson(value: unknown, indent: string): string {
+  const isNested = (item: unknown): item is object => typeof item === "object" && item !== null;
+  if (!isNested(value) || !Object.values(value).some(isNested)) return jsonLine(value ?? null).trimEnd();
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const items = Object.entries(value)
+    .filter(([, item]) => isList || item !== undefined)
+    .map(([key, item]) => `${inner}${isList ? "" : `${JSON.stringify(key)}: `}${readableJson(item, inner)}`);
+  return `${isList ? "[" : "{"}\n${items.join(",\n")}\n${indent}${isList ? "]" : "}"}`;
+}

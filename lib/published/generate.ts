@@ -1,0 +1,29 @@
+import type { JobOptions } from "../job.ts";
+import { compareFolder, syncFolder } from "../store/sync-folder.ts";
+import { artifactFiles } from "./artifacts.ts";
+import { analysePublished, type Erratum, type PublishedRow } from "./rows.ts";
+
+export interface GenerateOptions extends JobOptions {
+  /** Default: `generated`, in the working folder. */
+  dir?: string;
+  /** Only compare; write nothing. */
+  check?: boolean;
+}
+
+export interface GeneratedTables {
+  dir: string;
+  rows: PublishedRow[];
+  errata: Erratum[];
+  /** Every file that belongs in the folder, by its path within it. */
+  files: string[];
+  /** Those that were not there, and those that differed. Both have been written, unless `check` was set. */
+  missing: string[];
+  stale: string[];
+}
+
+export async function generate({ dir = "generated", check, ...job }: GenerateOptions): Promise<GeneratedTables> {
+  const published = await analysePublished(job);
+  const files = await artifactFiles(published, job);
+  const differences = await (check ? compareFolder(dir, files) : syncFolder(dir, files, job));
+  return { dir, rows: published.rows, errata: published.errata, files: [...files.keys()], ...differences };
+}
