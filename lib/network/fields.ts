@@ -6,6 +6,10 @@ const PART_FIELDS = ["reliability", "length", "failureRate", "repairRate"] as co
 export const NODE_FIELDS = [...PART_FIELDS, "x", "y", "source", "neverClosed"] as const;
 export const LINK_FIELDS = [...PART_FIELDS, "name", "valve"] as const;
 
+/** The attribute in which relpoly's own files give their format's version. */
+export const VERSION_KEY = "relpolyFormat";
+export const FORMAT_VERSION = 1;
+
 export type Field = (typeof NODE_FIELDS)[number] | (typeof LINK_FIELDS)[number];
 export type FieldValue = string | number | boolean;
 /** Values as they were found, not yet checked. */
@@ -41,6 +45,12 @@ const Decimal = Big();
 export function quoted(value: unknown): string {
   const text = String(value);
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
+}
+
+/** Whether the text is a number, with a point or a comma, and perhaps a percent sign. */
+export function isDecimalText(text: string): boolean {
+  const digits = NUMBER.exec(text)?.[0];
+  return digits !== undefined && /^(\s?%)?$/.test(text.slice(digits.length));
 }
 
 /** The value as a network holds it, or undefined for none. A length with no unit of its own is in `lengthUnit`. */
@@ -115,4 +125,9 @@ export function fieldsOf(part: Partial<Record<Field, FieldValue>>, fields: reado
     const value = part[field];
     return value === undefined || value === false ? [] : [[field, value]];
   });
+}
+
+/** An edge's key, unless graphology made it up. */
+export function chosenKey(key: unknown): unknown {
+  return String(key).startsWith("geid_") ? undefined : key;
 }

@@ -3,18 +3,13 @@ import { MultiUndirectedGraph } from "graphology";
 import type { AbstractGraph, Attributes } from "graphology-types";
 import { InputError } from "../errors.ts";
 import { NetworkBuilder } from "./builder.ts";
-import { type Field, fieldsOf, LINK_FIELDS, NODE_FIELDS, quoted, type RawFields } from "./fields.ts";
+import { chosenKey, type Field, fieldsOf, LINK_FIELDS, NODE_FIELDS, quoted, type RawFields } from "./fields.ts";
 import type { Network } from "./network.ts";
 
 export type Graph = AbstractGraph;
 
 function pick(attributes: Attributes, fields: readonly Field[]): RawFields {
   return Object.fromEntries(fields.map((field) => [field, attributes[field]]));
-}
-
-/** An edge's key, unless graphology made it up. */
-export function chosenKey(key: unknown): unknown {
-  return String(key).startsWith("geid_") ? undefined : key;
 }
 
 /** Nodes and links keep the graph's order. Attributes named as a network's fields are checked; others are ignored. */

@@ -2,7 +2,7 @@
 import { InputError } from "../errors.ts";
 import { namesBothEnds } from "./headings.ts";
 import { formatByEnding, type Input, lineError, linesOf, tell } from "./input.ts";
-import type { Row } from "./rows.ts";
+import { checkRowCount, MAX_ROWS, type Row } from "./rows.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
 const SAMPLE_LINES = 200;
@@ -30,13 +30,13 @@ export function chooseDelimiter(text: string, input: Input): string | undefined 
   if (lines.some((line) => /\S\s+\p{L}+=\S/u.test(line)) && !isTable) return undefined;
   const found = common.find((delimiter) => {
     if (delimiter === "\t") return isTable || tabsDelimit(lines, input);
-    return input.from === "csv" || !lines.every((line) => isWords(line, delimiter));
+    return input.from === "csv" || !lines.every((line) => isSpaced(line, delimiter));
   });
-  return found ?? (isTable ? DELIMITERS.find((one) => lines.some((line) => !isWords(line, one))) : undefined);
+  return found ?? (isTable ? DELIMITERS.find((one) => lines.some((line) => !isSpaced(line, one))) : undefined);
 }
 
 /** Whether the delimiter in this line, if any, only ends it, or is a comma in `a b 0,98` or `1,1 1,2`. */
-function isWords(line: string, delimiter: string): boolean {
+function isSpaced(line: string, delimiter: string): boolean {
   const words = line.trim().split(/\s+/);
   if (words.length > 1 && line.trim().indexOf(delimiter) === line.trim().length - 1) return true;
   if (delimiter !== ",") return !line.includes(delimiter);
@@ -78,7 +78,9 @@ export async function delimitedRows(text: string, delimiter: string, input: Inpu
       trim: true,
       relax_column_count: true,
       relax_quotes: true,
+      to: MAX_ROWS + 1,
     });
+    checkRowCount(input, records.length);
     for (const record of records) {
       const isDeclaration = line === 1 && /^sep=.?$/i.test(record[0]);
       if (record.length === 1 && record[0] === "#") comments.push(line);

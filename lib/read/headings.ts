@@ -46,6 +46,15 @@ const ROLE_OF = new Map(ROLES.flatMap((role) => NAMES[role].split(",").map((name
 const WITH_UNITS: (Role | undefined)[] = ["reliability", "length", "failureRate", "repairRate", "x", "y"];
 const LONGEST_HEADING = 100;
 
+/** Names that often mean something else, such as hydraulic head, pressure or the red of a colour. */
+const VAGUE = new Set(
+  "source head tail start end origin sink u v r p id link pipe len supply з в у к джерело источник".split(" "),
+);
+
+export function isVague({ text }: Heading): boolean {
+  return VAGUE.has(folded(text));
+}
+
 export interface Heading {
   text: string;
   role?: Role;

@@ -1,6 +1,7 @@
 /** What every reader is given, and the limits that they share. */
 import { InputError, LimitError } from "../errors.ts";
 import { type BuildOptions, counted, someOf } from "../network/builder.ts";
+import { FORMAT_VERSION, quoted } from "../network/fields.ts";
 import type { Network } from "../network/network.ts";
 
 /** Each format, with the file endings that pick it. */
@@ -71,8 +72,8 @@ export function checkNesting({ origin }: Input, depth: number): void {
 
 /** Files that relpoly writes say their version. One that says none is of version 1. */
 export function checkVersion({ origin }: Input, version: unknown): void {
-  if (version === undefined || String(version) === "1") return;
-  throw new InputError(`${origin}: this is relpoly's format ${version}, but this release reads format 1; update it`);
+  if (version === undefined || String(version) === String(FORMAT_VERSION)) return;
+  throw new InputError(`${origin}: this release of relpoly does not read format ${quoted(version)}; update it`);
 }
 
 export function lineError({ origin }: Input, line: number, cause: string): InputError {
@@ -87,6 +88,10 @@ export function tellClosed(input: Input, names: string[]): void {
   if (names.length === 0) return;
   const fate = input.skipClosed ? "left out" : "read as open; --skip-closed leaves closed links out";
   tell(input, `${counted(names.length, "closed link")} (${someOf(names)}) ${fate}`);
+}
+
+export function tellKilometres(input: Input): void {
+  if (!input.lengthUnit) tell(input, "lengths name no unit, and are read as kilometres; see --length-unit");
 }
 
 export function networkName({ stem }: Input, ownName?: string): string {

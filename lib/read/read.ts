@@ -1,29 +1,59 @@
 /** From a file's content to networks. Each reader is loaded only when its format turns up. */
 import { InputError } from "../errors.ts";
+import { quoted } from "../network/fields.ts";
 import type { Network } from "../network/network.ts";
-import { chooseDelimiter, delimitedRows } from "./delimited.ts";
 import { detectFormat, isWorkbook, refuseImpostors } from "./detect.ts";
 import { decodeText } from "./encoding.ts";
-import { checkFileSize, type Input, type Reader } from "./input.ts";
-import type { Row } from "./rows.ts";
-import { wordRows } from "./words.ts";
+import { checkFileSize, formatByEnding, type Input, type InputFormat, type Reader } from "./input.ts";
+import { FLAW, type Row } from "./rows.ts";
 
+const table = (): Promise<typeof import("./formats/table.ts")> => import("./formats/table.ts");
+
+const READERS: Record<Exclude<InputFormat, "xlsx">, () => Promise<{ read: Reader }>> = {
+  edges: table,
+  csv: table,
+  tsv: table,
+  matrix: table,
+  graph6: () => import("./formats/graph6.ts"),
+  sparse6: () => import("./formats/graph6.ts"),
+  epanet: () => import("./formats/epanet.ts"),
+  gml: () => import("./formats/gml.ts"),
+  graphml: () => import("./formats/graphml.ts"),
+  gexf: () => import("./formats/gexf.ts"),
+  dot: () => import("./formats/dot.ts"),
+  json: () => import("./formats/json.ts"),
+};
+
+/** At least one network. */
 export async function readNetworks(content: string | Uint8Array, options: Partial<Input> = {}): Promise<Network[]> {
   const stem = options.fileName?.replace(/^.*[/\\]/, "").replace(/(?<=.)\.[^.]*$/, "");
   const input: Input = { stem, ...options, origin: options.origin ?? options.fileName ?? "the input" };
+  if (!input.from && formatByEnding(input.fileName) === "matrix") input.from = "matrix";
   checkFileSize(input.origin, content.length);
-  if (isWorkbook(content, input)) throw new InputError(`${input.origin}: not text`);
-  const text = decodeText(content, input);
-  refuseImpostors(text, input);
+  if (isWorkbook(content, input)) return (await import("./formats/xlsx.ts")).readWorkbook(content, input);
+  const text = textOf(content, input);
   const format = input.from ?? detectFormat(text, input) ?? "edges";
-  const { read }: { read: Reader } = await import(`./formats/${format === "sparse6" ? "graph6" : format}.ts`);
-  return read(text, input);
+  if (format === "xlsx") throw new InputError(`${input.origin}: this is text, not a workbook`);
+  if (!Object.hasOwn(READERS, format)) throw new InputError(`there is no input format ${quoted(format)}`);
+  const networks = await (await READERS[format]()).read(text, input);
+  if (networks.length === 0) throw new InputError(`${input.origin}: it holds no network`);
+  return networks;
 }
 
-/** The rows of any table in any encoding: CSV, TSV, or words between spaces. A header is a row like the others. */
+/** The rows of any table: CSV, TSV, words between spaces, or a sheet. A header is a row like the others. */
 export async function readRows(content: string | Uint8Array, input: Input): Promise<Row[]> {
+  if (!isWorkbook(content, input)) return (await (await table()).tableOf(textOf(content, input), input)).rows;
+  const [{ mainSheet }, { readSheets }] = await Promise.all([import("./formats/xlsx.ts"), import("./workbook.ts")]);
+  const { rows } = mainSheet(readSheets(content, input), input);
+  for (const { line, cells } of rows) {
+    const flawed = cells.find((cell) => cell.startsWith(FLAW));
+    if (flawed) throw new InputError(`${input.origin}, row ${line}: a cell holds ${flawed.slice(1)}`);
+  }
+  return rows;
+}
+
+function textOf(content: string | Uint8Array, input: Input): string {
   const text = decodeText(content, input);
   refuseImpostors(text, input);
-  const delimiter = chooseDelimiter(text, input);
-  return delimiter ? delimitedRows(text, delimiter, input) : wordRows(text, input);
+  return text;
 }

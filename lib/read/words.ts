@@ -1,13 +1,14 @@
 /** Splits the lines of an edge list into words, `key=value` words and comments. */
 import { quoted } from "../network/fields.ts";
 import { type Input, lineError, linesOf, tell } from "./input.ts";
-import type { Row } from "./rows.ts";
+import { checkRowCount, type Row } from "./rows.ts";
 
 const CLOSING_QUOTES: Record<string, RegExp> = { '"': /"/, "'": /'/, "“": /”/, "„": /[“”]/, "‘": /’/, "«": /»/ };
 const KEY = /(\p{L}[\p{L}\w-]{0,40})=/uy;
 const SPACE = /\s*/y;
 const PLAIN = /[^\s#]*/y;
 const ARROW = /^(--?|[–—]|<?--?>|[→↔])$/;
+const UNIT = /^(%|\(.*\)|\[.*\])$/;
 const ESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
 
 function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
@@ -22,7 +23,7 @@ export function wordRows(text: string, input: Input): Row[] {
     const row: Row = { line, cells: [] };
     const end = splitLine(content, row, input);
     if (end > 0 && /^\S#\S/.test(content.slice(end - 1, end + 2))) glued.push(line);
-    if (row.cells.length > 0) rows.push(row);
+    if (row.cells.length > 0) checkRowCount(input, rows.push(row));
   }
   if (glued.length > 0) tell(input, `on line ${glued[0]}, # inside a word starts a comment; quote names that hold it`);
   return rows;
@@ -53,11 +54,15 @@ function splitLine(text: string, row: Row, input: Input): number {
       throw fail(`${quoted(word)} comes after a key=value word; a flag is written as in source=yes`);
     } else if (row.cells.length === 1 && ARROW.test(plain) && /^\s+[^\s#]/.test(text.slice(at))) {
       row.directed = /^(--?>|→)$/.test(plain);
-    } else if (plain === "%" && row.cells.length > 2) {
+    } else if (row.cells.length > 2 && UNIT.test(plain)) {
       row.cells[row.cells.length - 1] += plain;
+    } else if (row.cells.length < 2 && /[,;]/.test(plain) && !/^\d+,\d+$/.test(plain)) {
+      row.stray = plain;
+      row.cells.push(plain);
+    } else if (word === "") {
+      throw fail("a name is empty");
     } else {
       row.cells.push(word);
-      row.hasQuotes ||= inQuotes !== undefined;
     }
   }
 }

@@ -1,0 +1,41 @@
+import { realpath } from "node:fs/promises";
+import { type Command, Option } from "commander";
+import { InputError } from "../../errors.ts";
+import { someOf } from "../../network/builder.ts";
+import { NETWORK_FORMATS, type NetworkFormat } from "../../write/graph/write.ts";
+import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
+import { networkFormatOf, saveNetwork } from "../save-network.ts";
+import { notice } from "../terminal.ts";
+
+interface Flags extends InputFlags {
+  format?: NetworkFormat;
+  out?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .description("Write a network in another format, and say what that format cannot hold.")
+    .argument("<network>", NETWORK_HELP)
+    .optionsGroup("Output:")
+    .addOption(new Option("--format <format>", "default: by the file's ending, or edges").choices(NETWORK_FORMATS))
+    .option("--out <file>", "write to a file, whose ending picks the format")
+    .showHelpAfterError("For example: relpoly convert net.inp --out net.graphml")
+    .action(run);
+  addInputOptions(command);
+}
+
+async function run(source: string, flags: Flags): Promise<void> {
+  const format = flags.format ?? networkFormatOf(flags.out);
+  if (flags.out !== undefined && (await isSameFile(source, flags.out))) {
+    throw new InputError(`${flags.out} is the input, and may hold more than is read; write to another file`);
+  }
+  const unread = new Set<string>();
+  const networks = await loadNetworks([source], flags, (what) => unread.add(what));
+  await saveNetwork(networks, flags.out, format);
+  if (unread.size > 0) notice(`not read, and so not written: ${someOf([...unread], 20)}`);
+}
+
+async function isSameFile(first: string, second: string): Promise<boolean> {
+  const [a, b] = await Promise.all([first, second].map((path) => realpath(path).catch(() => undefined)));
+  return a !== undefined && a === b;
+}

@@ -1,0 +1,232 @@
+/** Graphviz's DOT language, by its grammar: chains, subgraphs as ends, defaults, ports, and strict graphs. */
+import { counted } from "../../network/builder.ts";
+import type { RawFields } from "../../network/fields.ts";
+import { VERSION_KEY } from "../../network/fields.ts";
+import type { Network } from "../../network/network.ts";
+import { checkSize } from "../../network/size.ts";
+import { Draft, type DraftEdge, type DraftNode, finishAll } from "../draft.ts";
+import { checkNesting, type Input, tell } from "../input.ts";
+import { Scanner } from "../scanner.ts";
+
+const GAP = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
+const keyword = (words: string): RegExp => new RegExp(`(?:${words})(?![\\w\\x80-\\uffff])`, "iy");
+const [STRICT, GRAPH, DEFAULTS, SUBGRAPH] = ["strict", "graph|digraph", "graph|node|edge", "subgraph"].map(keyword);
+const RESERVED = keyword("strict|graph|digraph|node|edge|subgraph");
+const PLAIN_ID = /[a-z_\x80-\uffff][\w\x80-\uffff]*|-?(?:\.\d+|\d+(?:\.\d*)?)(?![\w.\x80-\uffff])/iy;
+const ARROW = /--|->/y;
+const SIGN = Object.fromEntries([...'{}[]=:;,+"<'].map((sign) => [sign, new RegExp(`[\\${sign}]`, "y")]));
+const IN_QUOTES = /[^"\\]+|\\./sy;
+const IN_HTML = /[^<>]+|[<>]/y;
+
+/** Attributes, split into a network's fields and those that say which edge this is and how it is drawn. */
+interface Settings {
+  fields: RawFields;
+  key?: string;
+  dir?: string;
+  style?: string;
+}
+
+interface Scope {
+  node: Settings;
+  edge: Settings;
+  members: Set<string>;
+  subgraphs: Map<string, Scope>;
+  depth: number;
+}
+
+const merged = (base: Settings, more: Settings): Settings => ({
+  ...base,
+  ...more,
+  fields: { ...base.fields, ...more.fields },
+});
+
+export function read(text: string, input: Input): Network[] {
+  const scanner = new Scanner(text, input, GAP);
+  const drafts: Draft[] = [];
+  do drafts.push(new GraphParser(scanner, input).graph());
+  while (!scanner.isDone);
+  return finishAll(drafts);
+}
+
+class GraphParser {
+  private readonly draft: Draft;
+  private readonly nodes = new Map<string, DraftNode>();
+  /** The edges that a later statement can name again: all in a strict graph, otherwise those with a key. */
+  private readonly known = new Map<string, DraftEdge>();
+  private isStrict = false;
+  private repeats = 0;
+  private invisible = 0;
+  private readonly scanner: Scanner;
+  private readonly input: Input;
+
+  constructor(scanner: Scanner, input: Input) {
+    this.scanner = scanner;
+    this.input = input;
+    this.draft = new Draft(input);
+  }
+
+  graph(): Draft {
+    const { scanner, draft, input } = this;
+    this.isStrict = scanner.take(STRICT) !== undefined;
+    const kind = scanner.take(GRAPH);
+    if (!kind) throw scanner.expected('"graph" or "digraph"');
+    draft.directed = kind.toLowerCase() === "digraph";
+    draft.name = this.optionalId();
+    this.body({ node: { fields: {} }, edge: { fields: {} }, members: new Set(), subgraphs: new Map(), depth: 0 });
+    scanner.take(SIGN[";"]);
+    if (this.repeats > 0) {
+      const why = this.isStrict ? 'the graph is "strict"' : "edges share a key";
+      tell(input, `${why}, so ${counted(this.repeats, "repeated edge")} made no parallel link, as in Graphviz`);
+    }
+    if (this.invisible > 0) tell(input, `${counted(this.invisible, "invisible edge")} read like any other`);
+    return draft;
+  }
+
+  private body(scope: Scope): void {
+    const { scanner } = this;
+    checkNesting(this.input, scope.depth);
+    if (!scanner.take(SIGN["{"])) throw scanner.expected("{");
+    while (!scanner.take(SIGN["}"])) if (!scanner.take(SIGN[";"])) this.statement(scope);
+  }
+
+  private statement(scope: Scope): void {
+    const { scanner } = this;
+    const target = scanner.take(DEFAULTS)?.toLowerCase();
+    if (target) {
+      if (!scanner.sees(SIGN["["])) throw scanner.expected(`[ after ${target}`);
+      const attributes = this.attributes();
+      if (target === "node" || target === "edge")
+        scope[target] = merged(scope[target], this.settings(target, attributes));
+      else this.draft.version ??= attributes.get(VERSION_KEY);
+      return;
+    }
+    const place = scanner.line;
+    const first = this.optionalId();
+    if (first !== undefined && scanner.take(SIGN["="])) {
+      const value = this.id("a value");
+      if (first === VERSION_KEY) this.draft.version = value;
+      return;
+    }
+    const ends = [this.end(scope, first)];
+    while (scanner.take(ARROW)) ends.push(this.end(scope, this.optionalId()));
+    const attributes = this.attributes();
+    if (ends.length === 1) {
+      const { fields } = this.settings("node", attributes);
+      if (first !== undefined) for (const id of ends[0]) Object.assign(this.nodes.get(id)?.fields ?? {}, fields);
+      return;
+    }
+    const own = this.settings("edge", attributes);
+    for (let step = 1; step < ends.length; step++) {
+      for (const from of ends[step - 1]) for (const to of ends[step]) this.edge(from, to, scope, own, place);
+    }
+  }
+
+  /** The nodes at one end of an edge: a list that begins with `first`, or a subgraph's. */
+  private end(scope: Scope, first: string | undefined): Iterable<string> {
+    const { scanner } = this;
+    if (first === undefined) return this.subgraph(scope);
+    const ids = [];
+    for (let id: string | undefined = first; id !== undefined; ) {
+      ids.push(id);
+      scope.members.add(id);
+      if (!this.nodes.has(id)) {
+        this.nodes.set(id, this.draft.addNode({ id, fields: { ...scope.node.fields }, place: scanner.line }));
+      }
+      while (scanner.take(SIGN[":"])) this.id("a port");
+      id = scanner.take(SIGN[","]) ? this.id("a node") : undefined;
+    }
+    return ids;
+  }
+
+  private subgraph(outer: Scope): Set<string> {
+    const { scanner } = this;
+    if (!scanner.sees(SUBGRAPH) && !scanner.sees(SIGN["{"])) {
+      throw scanner.expected("a node (in quotes, unless it is a plain word or number), a subgraph or }");
+    }
+    const name = scanner.take(SUBGRAPH) && this.optionalId();
+    const earlier = name === undefined ? undefined : outer.subgraphs.get(name);
+    const scope = earlier ?? { ...outer, members: new Set<string>(), subgraphs: new Map(), depth: outer.depth + 1 };
+    if (name !== undefined) outer.subgraphs.set(name, scope);
+    // Only what this body adds is passed up, so that opening a large subgraph again and again stays cheap.
+    const all = scope.members;
+    scope.members = new Set();
+    this.body(scope);
+    for (const id of scope.members) for (const members of [all, outer.members]) members.add(id);
+    scope.members = all;
+    return all;
+  }
+
+  private edge(source: string, target: string, scope: Scope, own: Settings, place: number): void {
+    const { draft } = this;
+    const { fields, dir, style } = merged(scope.edge, own);
+    const ends = draft.directed || source < target ? [source, target] : [target, source];
+    const identity = this.isStrict || own.key ? JSON.stringify([ends, this.isStrict || own.key]) : undefined;
+    const earlier = identity && this.known.get(identity);
+    if (earlier) {
+      Object.assign(earlier.fields, own.fields);
+      checkSize(this.input.origin, 0, ++this.repeats);
+      return;
+    }
+    if (style?.includes("invis")) this.invisible++;
+    const directed = dir === "none" || dir === "both" ? false : undefined;
+    const edge = draft.addEdge({ source, target, fields, directed, place });
+    if (identity) this.known.set(identity, edge);
+  }
+
+  private settings(kind: "node" | "edge", attributes: Map<string, string>): Settings {
+    const position = kind === "node" ? attributes.get("pos")?.replace("!", "").split(",") : undefined;
+    const rest = [...attributes].filter(([key]) => key !== "pos" && key !== "key");
+    const fields = this.draft.attributes.fields(kind === "node" ? "node" : "link", rest);
+    const settings: Settings = { fields: { ...(position && { x: position[0], y: position[1] }), ...fields } };
+    for (const name of ["key", "dir", "style"] as const)
+      if (attributes.has(name)) settings[name] = attributes.get(name);
+    return settings;
+  }
+
+  private attributes(): Map<string, string> {
+    const { scanner } = this;
+    const attributes = new Map<string, string>();
+    while (scanner.take(SIGN["["])) {
+      while (!scanner.take(SIGN["]"])) {
+        const key = this.id("an attribute or ]");
+        attributes.set(key, scanner.take(SIGN["="]) ? this.id(`a value for ${key}`) : "true");
+        if (!scanner.take(SIGN[","])) scanner.take(SIGN[";"]);
+      }
+    }
+    return attributes;
+  }
+
+  private id(what: string): string {
+    const id = this.optionalId();
+    if (id === undefined) throw this.scanner.expected(what);
+    return id;
+  }
+
+  private optionalId(): string | undefined {
+    const { scanner } = this;
+    if (scanner.sees(SIGN["<"])) return this.html();
+    if (!scanner.sees(SIGN['"'])) return scanner.sees(RESERVED) ? undefined : scanner.take(PLAIN_ID);
+    let text = "";
+    do {
+      if (!scanner.takeExactly(SIGN['"'])) throw scanner.expected("a quote after +");
+      for (let piece = scanner.takeExactly(IN_QUOTES); piece; piece = scanner.takeExactly(IN_QUOTES)) {
+        text += piece === '\\"' ? '"' : piece === "\\\n" ? "" : piece;
+      }
+      if (!scanner.take(SIGN['"'])) throw scanner.expected("a closing quote");
+    } while (scanner.take(SIGN["+"]));
+    return text;
+  }
+
+  private html(): string {
+    let text = "";
+    let depth = 0;
+    do {
+      const piece = this.scanner.takeExactly(IN_HTML);
+      if (piece === undefined) throw this.scanner.expected("a closing >");
+      depth += piece === "<" ? 1 : piece === ">" ? -1 : 0;
+      text += piece;
+    } while (depth > 0);
+    this.scanner.skipGaps();
+    return text.slice(1, -1);
+  }
+}
