@@ -1,0 +1,61 @@
+/** The order of networks by their reliability with given parts. */
+import { checkDigits } from "../algebra/decimal.ts";
+import { certified, type Interval, subtractIntervals } from "../algebra/interval.ts";
+import { evaluate } from "../algebra/polynomial.ts";
+import { add, compare, complement, multiply, ONE, type Rational } from "../algebra/rational.ts";
+import { probability } from "../engine/engine.ts";
+import { checkpoint, type JobOptions } from "../job.ts";
+import type { Network } from "../network/network.ts";
+import type { PartChances } from "./chances.ts";
+import { type Curve, ranked } from "./compare.ts";
+import { type Criterion, systemOf } from "./criterion.ts";
+import type { Outcome } from "./evaluate.ts";
+
+export interface RankedReliabilities {
+  /** Both in the order of the networks. */
+  outcomes: Outcome[];
+  ranks: number[];
+  /** Whether anything but one r for all links of all networks went into them. */
+  unequalParts: boolean;
+}
+
+/** Networks that are exactly equal with fractions this close in place of irrational chances are taken to be tied. */
+const TIE_BITS = 256;
+
+/** Rational chances take one exact pass; irrational ones are narrowed until every digit and the order are certain. */
+export function rankReliabilities(
+  networks: Network[],
+  curves: Curve[],
+  parts: PartChances[],
+  options: Criterion & JobOptions & { digits?: number },
+): Promise<RankedReliabilities> {
+  return certified(checkDigits(options.digits), async (bits, read) => {
+    const approximations = parts.map((chances) => chances.at(bits));
+    const r = approximations.find(({ chances }) => chances.links.length > 0)?.chances.links[0] ?? ONE;
+    const values: { index: number; value: Rational; works: Interval; fails: Interval }[] = [];
+    let unequalParts = false;
+    for (const [index, { chances, slack }] of approximations.entries()) {
+      await checkpoint(options, "evaluating", index / networks.length);
+      const isEqual = !chances.nodes && chances.links.every((chance) => compare(chance, r) === 0);
+      unequalParts ||= !isEqual;
+      const value = isEqual
+        ? evaluate(curves[index].coefficients, r)
+        : await probability(systemOf(networks[index], { ...options, onNotice: undefined }), chances, options);
+      values.push({ index, value, works: around(value, slack), fails: around(complement(value), slack) });
+    }
+    const ranks: number[] = [];
+    const order = ranked(values, (a, b) =>
+      bits >= TIE_BITS && compare(a.value, b.value) === 0 ? 0 : read.sign(subtractIntervals(a.fails, b.fails)),
+    );
+    for (const { item, rank } of order) ranks[item.index] = rank;
+    const outcomes = values.map(({ works, fails }) => ({
+      reliability: read.fixed(works),
+      unreliability: read.significant(fails),
+    }));
+    return { outcomes, ranks, unequalParts };
+  });
+}
+
+function around(value: Rational, slack: Rational): Interval {
+  return { low: multiply(value, complement(slack)), high: multiply(value, add(ONE, slack)) };
+}
