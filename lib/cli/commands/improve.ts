@@ -1,0 +1,60 @@
+import { type Command, Option } from "commander";
+import { IMPROVE_METHODS, type ImproveOptions, improveNetwork } from "../../analysis/improve.ts";
+import type { Network } from "../../network/network.ts";
+import { readCandidates } from "../../read/candidates.ts";
+import { improvementDocument } from "../../write/report/improvement.ts";
+import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
+import { addDigitOptions, type DigitFlags, digitsOf } from "../options/digits.ts";
+import { addInputOptions, type InputFlags, loadNetwork, NETWORK_HELP } from "../options/input.ts";
+import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
+import { addOutputOptions, DOCUMENT_FORMATS, emit, FIGURE_FORMATS } from "../options/output.ts";
+import { addPartOptions, type PartFlags, partsOf } from "../options/parts.ts";
+import { wholeNumber } from "../options/values.ts";
+import { saveNetwork } from "../save-network.ts";
+import { loadRows } from "../sources.ts";
+import { notice } from "../terminal.ts";
+
+type ChoiceFlags = Pick<ImproveOptions, "add" | "budget" | "newR" | "parallel" | "method">;
+
+interface Flags extends InputFlags, CriterionFlags, PartFlags, DigitFlags, JobFlags, ChoiceFlags {
+  candidates?: string;
+  write?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .description("The links to add that raise the reliability most.")
+    .argument("<network>", NETWORK_HELP)
+    .option("--add <k>", "how many links to add (default: 1); with --budget, the most", wholeNumber(1))
+    .option("--candidates <file>", "the links to choose from, with costs and reliabilities (default: all pairs)")
+    .option("--budget <cost>", "the most that the added links may cost")
+    .option("--new-r <probability>", "reliability of new links that carry none (default: as for any link)")
+    .option("--no-parallel", "add no link beside a present one")
+    .addOption(new Option("--method <method>", "auto is exhaustive where that takes seconds").choices(IMPROVE_METHODS))
+    .option("--write <file>", "save the improved network; the ending picks the format")
+    .action(run);
+  addPartOptions(command);
+  addCriterionOptions(command);
+  addInputOptions(command);
+  addOutputOptions(command, [...DOCUMENT_FORMATS, ...FIGURE_FORMATS]);
+  addDigitOptions(command);
+  addJobOptions(command);
+}
+
+async function run(source: string, flags: Flags): Promise<void> {
+  const { add, budget, newR, parallel, method } = flags;
+  const options = { ...startJob(flags), ...criterionOf(flags), ...partsOf(flags), ...digitsOf(flags) };
+  const network = await loadNetwork(source, flags);
+  const candidates =
+    flags.candidates === undefined ? undefined : await loadCandidates(flags.candidates, network, flags);
+  const choice = { add, budget, newR, parallel, method, candidates };
+  const { improvement, improved } = await improveNetwork(network, { ...options, ...choice });
+  // The answer comes first, so that a file that cannot be written does not lose it.
+  await emit(flags, [improvement], () => improvementDocument(improved, improvement));
+  if (flags.write !== undefined) await saveNetwork(improved, flags.write);
+}
+
+async function loadCandidates(path: string, { nodes }: Network, flags: Flags): Promise<ImproveOptions["candidates"]> {
+  const input = { origin: path, lengthUnit: flags.lengthUnit, onNotice: notice };
+  return readCandidates(await loadRows(path, flags), new Set(nodes.map(({ name }) => name)), input);
+}
