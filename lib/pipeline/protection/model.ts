@@ -1,7 +1,7 @@
 /** A steel pipe with blocks of protective elements. Elements in a block are parallel; lifetimes are exponential. */
 import { divide, multiply, type Rational } from "../../algebra/rational.ts";
+import { type Decimal, parseAmount } from "../../analysis/values.ts";
 import { InputError, LimitError } from "../../errors.ts";
-import { type Decimal, parseAmount } from "../values.ts";
 
 /** Failure rates, all for one unit of time. Leave out the elements that the section lacks. */
 export interface ProtectedSection {

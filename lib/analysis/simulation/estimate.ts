@@ -1,0 +1,103 @@
+/** From counted failures to an estimate with its Clopper–Pearson interval. */
+import { checkDigits, parseProbability, toFixed } from "../../algebra/decimal.ts";
+import { complement, type Rational, rational, toNumber } from "../../algebra/rational.ts";
+import { InputError } from "../../errors.ts";
+import { checkCount, type Decimal } from "../values.ts";
+
+export interface SamplingOptions {
+  /** From 0 to 2³² − 1. Default: 1. */
+  seed?: number;
+  /** Default: 100,000. */
+  trials?: number;
+  /** The least chance that the interval holds the true value. Default: 0.95. */
+  confidence?: Decimal;
+}
+
+export interface Estimate {
+  /** The share of trials that worked. */
+  estimate: string;
+  /** The confidence interval, rounded outward. */
+  low: string;
+  high: string;
+  trials: number;
+  failures: number;
+  confidence: string;
+  seed: number;
+}
+
+/** Checked options. */
+export interface Sampling extends Pick<Estimate, "seed" | "trials" | "confidence"> {
+  digits: number;
+  /** The chance left outside the interval on each side. */
+  tail: number;
+}
+
+const DEFAULT_TRIALS = 100_000;
+const MAX_TRIALS = 1e13;
+const LEAST_TAIL = 1e-15;
+/** A hundred times the rounding error of a bound, which is found in doubles. */
+const SAFETY = 2 ** -44;
+
+export function samplingOf(options: SamplingOptions, digits?: number): Sampling {
+  const { seed = 1, trials = DEFAULT_TRIALS, confidence = "0.95" } = options;
+  const tail = toNumber(complement(parseProbability(confidence, "the confidence"))) / 2;
+  if (tail < LEAST_TAIL || tail >= 0.5) {
+    throw new InputError(`the confidence must be above 0 and below 1, with at most 14 nines, not ${confidence}`);
+  }
+  return {
+    seed: checkCount(seed, "the seed", 0, 2 ** 32 - 1),
+    trials: checkCount(trials, "the number of trials", 1, MAX_TRIALS),
+    confidence: String(confidence),
+    digits: checkDigits(digits),
+    tail,
+  };
+}
+
+export function estimateOf(failures: number, { trials, seed, confidence, digits, tail }: Sampling): Estimate {
+  // Doubles are finest near 0, so bound the rarer outcome.
+  const rare = Math.min(failures, trials - failures);
+  const [least, most] = binomialBounds(rare, trials, tail).map(exactFraction);
+  const [low, high] = rare === failures ? [complement(most), complement(least)] : [least, most];
+  const den = 10n ** BigInt(digits);
+  return {
+    estimate: toFixed(rational(trials - failures, trials), digits),
+    low: toFixed({ num: (low.num * den) / low.den, den }, digits),
+    high: toFixed({ num: (high.num * den + high.den - 1n) / high.den, den }, digits),
+    trials,
+    failures,
+    confidence,
+    seed,
+  };
+}
+
+/** The chances at which so many events or more, and so many or fewer, have the probability `tail`. */
+function binomialBounds(events: number, trials: number, tail: number): number[] {
+  const bound = (outside: number, side: number): number => {
+    let [inner, outer] = [events / trials, outside];
+    for (let middle = (inner + outer) / 2; middle !== inner && middle !== outer; middle = (inner + outer) / 2) {
+      const [own, other] = [side, -side].map((direction) => relativeMass(events, trials, middle, direction));
+      if (1 + own > tail * (1 + own + other)) inner = middle;
+      else outer = middle;
+    }
+    return outer;
+  };
+  return [bound(0, 1) * (1 - SAFETY), Math.min(1, bound(1, -1) * (1 + SAFETY))];
+}
+
+/**
+ * The probability of more events (direction 1) or of fewer (−1), over that of exactly so many. It takes only the four
+ * operations, whose results are the same on every machine.
+ */
+function relativeMass(events: number, trials: number, chance: number, direction: number): number {
+  const odds = chance / (1 - chance);
+  let sum = 0;
+  for (let count = events, term = 1; term > sum * 1e-20 && sum < 1e30; count += direction) {
+    term *= direction > 0 ? (odds * (trials - count)) / (count + 1) : count / (odds * (trials - count + 1));
+    sum += term;
+  }
+  return sum;
+}
+
+function exactFraction(value: number): Rational {
+  return rational(BigInt(value * 2 ** 256), 2n ** 256n);
+}

@@ -1,0 +1,57 @@
+import type { Command } from "commander";
+import { analyseZones, findZones, zoneExpression } from "../../pipeline/zones/zones.ts";
+import { namedFormula } from "../../write/report/pipeline/crossover.ts";
+import { formulaText } from "../../write/report/pipeline/data.ts";
+import { ZONES_TITLE, zoneBlocks, zoneDrawing } from "../../write/report/pipeline/zones.ts";
+import { addDigitOptions, type DigitFlags, digitsOf } from "../options/digits.ts";
+import { addInputOptions, type InputFlags, loadNetwork, NETWORK_HELP } from "../options/input.ts";
+import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
+import { addOutputOptions, emit } from "../options/output.ts";
+import { addPartOptions, type PartFlags, partsOf } from "../options/parts.ts";
+import { nameList } from "../options/values.ts";
+import { addValveOptions, type ValveFlags, valvesOf } from "../options/valves.ts";
+import { ALL_FORMATS, figureBlocks, isFigureFormat, isFormulaFormat } from "./formats.ts";
+
+interface Flags extends InputFlags, ValveFlags, PartFlags, DigitFlags, JobFlags {
+  sources?: string[];
+  terminals?: string[];
+  formula?: boolean;
+  full?: boolean;
+}
+
+export function defineZones(command: Command): void {
+  command
+    .description("The repair zones that valves cut a network into, and each consumer's exact reliability of supply.")
+    .argument("<network>", NETWORK_HELP)
+    .option("--sources <a,b,…>", "the sources, in place of the file's own", nameList)
+    .option("--terminals <a,b,…>", "the consumers (default: every node that is no source)", nameList)
+    .option("--formula", "in place of numbers, the formula that all consumers are served")
+    .option("--full", "print every name and every consumer")
+    .action(run);
+  addValveOptions(command);
+  addPartOptions(command);
+  addInputOptions(command);
+  addOutputOptions(command, ALL_FORMATS);
+  addDigitOptions(command);
+  addJobOptions(command);
+}
+
+async function run(source: string, flags: Flags): Promise<void> {
+  const { sources, terminals } = flags;
+  const job = startJob(flags);
+  const network = await loadNetwork(source, flags);
+  const options = { ...job, ...partsOf(flags), ...digitsOf(flags), ...(await valvesOf(flags)), sources, terminals };
+  if (flags.formula || isFormulaFormat(flags)) {
+    const formula = await zoneExpression(network, options);
+    const document = { title: ZONES_TITLE, blocks: [namedFormula("P", formula)] };
+    return emit(flags, [{ name: network.name, ...formulaText(formula) }], () => document);
+  }
+  const result = isFigureFormat(flags) ? findZones(network, options) : await analyseZones(network, options);
+  await emit(flags, [result], async () => ({
+    title: ZONES_TITLE,
+    blocks: [
+      ...zoneBlocks(result, flags.format === "text" && !flags.full),
+      ...(await figureBlocks(flags, { zones: () => zoneDrawing(result, network) })),
+    ],
+  }));
+}

@@ -1,0 +1,20 @@
+/** The tables and figures of the four papers on pipeline models. */
+import type { JobOptions } from "../job.ts";
+import type { Network } from "../network/network.ts";
+import type { Document } from "../write/document.ts";
+import { crossoverArtifact } from "./published/crossover.ts";
+import { parallelArtifact } from "./published/parallel.ts";
+import { protectionArtifact } from "./published/protection.ts";
+import { zonesArtifact } from "./published/zones.ts";
+
+export async function pipelineArtifacts(
+  job: JobOptions,
+  loadGraph: (pathWithinGraphs: string) => Promise<Network>,
+): Promise<{ name: string; document: Document; data: unknown }[]> {
+  return [
+    { name: "pipeline-parallel", ...(await parallelArtifact(job)) },
+    { name: "pipeline-crossover", ...(await crossoverArtifact(job)) },
+    { name: "pipeline-zones", ...(await zonesArtifact(job, loadGraph)) },
+    { name: "pipeline-protection", ...(await protectionArtifact(job)) },
+  ];
+}

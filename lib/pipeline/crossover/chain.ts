@@ -1,0 +1,48 @@
+/**
+ * The ladder as a Markov chain, for searches that try thousands of ladders. No path between the ends of two lines needs
+ * to run backwards, so all that matters at any point is which lines are fed: bit 0 for the first, bit 1 for the second.
+ */
+import { complement, ONE, type Rational, subtract, ZERO } from "../../algebra/rational.ts";
+import { probability } from "../../engine/engine.ts";
+import type { JobOptions } from "../../job.ts";
+import { type Joint, lonelyCrossover, type Pair } from "./ladder.ts";
+
+export const STATES = [0, 1, 2, 3];
+export const BOTH = 3;
+
+/** The chance of going from the row's state to the column's. */
+export type Matrix<T> = T[][];
+
+/** What one crossover and its valves do, from the engine. */
+export async function crossoverMatrix(joint: Joint<Rational>, job: JobOptions): Promise<Matrix<Rational>> {
+  const { system, parts } = lonelyCrossover(joint);
+  const pick = (nodes: readonly number[] | undefined, state: number): number[] | undefined =>
+    nodes?.filter((_, line) => state & (1 << line));
+  const rows = [[ONE, ZERO, ZERO, ZERO]];
+  for (const fed of [1, 2, BOTH]) {
+    const reach = (state: number): Promise<Rational> =>
+      probability(
+        { ...system, sources: pick(system.sources, fed), terminals: pick(system.terminals, state) },
+        parts,
+        job,
+      );
+    const [first, second, both] = [await reach(1), await reach(2), await reach(BOTH)];
+    const onlySecond = subtract(second, both);
+    rows.push([subtract(complement(first), onlySecond), subtract(first, both), onlySecond, both]);
+  }
+  return rows;
+}
+
+/** What two arms do, from the chances that each works and that each fails. */
+export function armMatrix<T>(
+  [up1, up2]: Pair<T>,
+  [down1, down2]: Pair<T>,
+  { zero, one, multiply }: { zero: T; one: T; multiply(a: T, b: T): T },
+): Matrix<T> {
+  return [
+    [one, zero, zero, zero],
+    [down1, up1, zero, zero],
+    [down2, zero, up2, zero],
+    [multiply(down1, down2), multiply(up1, down2), multiply(down1, up2), multiply(up1, up2)],
+  ];
+}

@@ -1,0 +1,37 @@
+/** A table of valves with the columns `link` and `node`, as WNTR saves it, and optionally `reliability`. */
+import { InputError } from "../errors.ts";
+import { fieldValue } from "../network/fields.ts";
+import { parseHeading, withUnit } from "./headings.ts";
+import type { Row } from "./rows.ts";
+
+export interface ValveRow {
+  link: string;
+  node: string;
+  reliability?: string;
+  origin: string;
+}
+
+export function readValveLayer(rows: Row[], file: string): ValveRow[] {
+  const rolesOf = ({ cells }: Row): (string | undefined)[] => cells.map((cell) => parseHeading(cell.trim()).role);
+  const headerAt = rows.findIndex((row) => rolesOf(row).includes("name") && rolesOf(row).includes("node"));
+  if (headerAt < 0) throw new InputError(`${file}: a table of valves needs a header with the columns link and node`);
+  const headings = rows[headerAt].cells.map((cell) => parseHeading(cell.trim()));
+  // "id" and "name" can head a link's name, but beside "link" they are the valve's own.
+  const names = headings.filter(({ role }) => role === "name");
+  const linkHeading = names.find(({ text }) => !/^(id|name|назва|название)$/i.test(text)) ?? names[0];
+  const [nodeAt, reliabilityAt] = ["node", "reliability"].map((wanted) =>
+    headings.findIndex(({ role }) => role === wanted),
+  );
+  const percent = headings[reliabilityAt]?.unit === "%" ? "%" : undefined;
+  return rows.slice(headerAt + 1).map(({ line, cells }) => {
+    const origin = `${file}, line ${line}`;
+    const [link, node] = [headings.indexOf(linkHeading), nodeAt].map((column) => cells[column]?.trim());
+    if (!link || !node) throw new InputError(`${origin}: a valve needs both a link and a node`);
+    try {
+      const reliability = fieldValue("reliability", withUnit(cells[reliabilityAt], percent));
+      return { link, node, reliability: reliability?.toString(), origin };
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${origin}: ${error.message}`) : error;
+    }
+  });
+}

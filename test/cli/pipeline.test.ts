@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { relpoly, relpolyJson } from "../support/command.ts";
+
+const PARALLEL = "pipeline parallel --lines 2 --p 0.3 --valve 1";
+const CROSSOVER = "pipeline crossover --p1 0.81 --p2 0.81 --crossover 1";
+const ZONES = "pipeline zones graphs/pipeline/five-valves.txt --linear --valve 0.9918 --terminals C";
+const PROTECTION = "pipeline protection --pipe 0.002 --exposed 0.05 --coating 0.03 --time 25";
+const YEARS = "simulate graphs/pipeline/four-valves.txt --linear --valve 0.9918 --terminals C --years 20";
+const words = (line) => line.split(" ");
+
+test.each([
+  [PARALLEL, { reliability: "0.510000000000", gain: "1.700000000000" }],
+  [CROSSOVER, { reliability: "0.980100000000" }],
+  [`${ZONES} --digits 9`, { consumers: [{ name: "C", reliability: "0.986920750" }] }],
+  ["pipeline zones a-b,b-c --sources a", { zones: [{ nodes: ["a", "b", "c"] }], reliability: null }],
+  [PROTECTION, { static: { reliability: "0.449328964117" }, afterEffect: { meanLife: "50.000000000000" } }],
+  ["simulate ring:4 --r 1 --seed 3 --trials 1e3 --digits 4", { estimate: "1.0000", low: "0.9963", trials: 1000 }],
+  [
+    "eval a-b:steel,a-b:0 --mission-time 25 --section steel=pipe:0.002,exposed:0.05,coating:0.03",
+    { reliability: "0.720702576212" },
+  ],
+])("%s", (line, fields) => {
+  expect(relpolyJson(words(line))).toMatchObject([fields]);
+});
+
+test.each([`${PARALLEL} --plot gain`, ZONES, `${PROTECTION} --plot hazard`, YEARS])("%s is drawn", (line) => {
+  expect(relpoly(words(`${line} --format svg`)).stdout.match(/<svg/g)).toHaveLength(1);
+});
+
+test.each([
+  ["pipeline crossover --p1 0.9", 2, "give --p1, --p2 and --crossover"],
+  [`${CROSSOVER} --alpha 2`, 2, "alpha = 2"],
+  [`${CROSSOVER} --count 1e6`, 3, "not 1000000"],
+  [`${ZONES} --valves missing.csv`, 2, "missing.csv"],
+  ["simulate ring:4 --r 0.9 --format svg", 2, "give --years"],
+])("%s is refused", (line, status, message) => {
+  expect(relpoly(words(line))).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
+});
