@@ -1,0 +1,34 @@
+import { type Command, Option } from "commander";
+import { DEFAULT_COMPARED, RANKINGS, type RankOptions, rankNetworks, withDistinctNames } from "../../analysis/rank.ts";
+import { mediumOf } from "../../write/report/comparison.ts";
+import { rankDocument } from "../../write/report/rank.ts";
+import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
+import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
+import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
+import { addOutputOptions, DOCUMENT_FORMATS, emit, type OutputFlags } from "../options/output.ts";
+import { addPartOptions, type PartFlags, partsOf } from "../options/parts.ts";
+import { wholeNumber } from "../options/values.ts";
+
+type Flags = InputFlags & CriterionFlags & PartFlags & OutputFlags & JobFlags & Pick<RankOptions, "by" | "compare">;
+
+export function define(command: Command): void {
+  command
+    .description("Orders networks from best to worst, exactly, and says for which r the winner is best.")
+    .argument("<network...>", `a folder, ${NETWORK_HELP}`)
+    .addOption(new Option("--by <measure>", "without it: threshold, or with --r, reliability").choices(RANKINGS))
+    .option("--compare <n>", `look for crossings among the first n (default: ${DEFAULT_COMPARED})`, wholeNumber(0))
+    .action(run);
+  addCriterionOptions(command);
+  addPartOptions(command);
+  addInputOptions(command);
+  addOutputOptions(command, DOCUMENT_FORMATS);
+  addJobOptions(command);
+}
+
+async function run(sources: string[], flags: Flags): Promise<void> {
+  const { by, compare, digits, format, r } = flags;
+  const options = { ...startJob(flags), ...criterionOf(flags), ...partsOf(flags), by, compare, digits };
+  const networks = withDistinctNames(await loadNetworks(sources, flags));
+  const result = await rankNetworks(networks, options);
+  await emit(flags, [result], () => rankDocument(result, networks, mediumOf(format), r?.toString().trim()));
+}
