@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 const SOURCE = "lib/engine/kernel";
 const TARGET = "lib/engine/run/kernel.generated.ts";
 const FLAGS = [
-  "-O3 --noAssert --runtime stub --enable simd,threads --use abort=",
+  "-O3 --noAssert --runtime stub --enable simd,threads --use abort= --lowMemoryLimit 4096",
   "--importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536",
 ].flatMap((line) => line.split(" "));
 

@@ -15,6 +15,8 @@ const MAX_PAGES = 2 ** 16;
 /** All that 32-bit addresses reach, less a page so that no end address wraps to zero. */
 export const ARENA_BYTES = (MAX_PAGES - 1) * PAGE_BYTES;
 const CACHE_LINE = 64;
+/** Each thread that starts writes the kernel's constants below this address; the build checks that they fit. */
+const FIRST_ADDRESS = 4096;
 /** A new memory costs more than a small job does, so small ones are used again. */
 const REUSED_BYTES = 2 ** 24;
 const REUSED_ARENAS = 4;
@@ -31,7 +33,7 @@ export class Arena {
   readonly kernel = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } })
     .exports as unknown as Kernel;
   private buffer = this.memory.buffer;
-  private top = CACHE_LINE;
+  private top = FIRST_ADDRESS;
 
   /** Lends an arena. After a failure it is dropped, since threads may still be writing to it. */
   static async use<T>(work: (arena: Arena) => Promise<T>): Promise<T> {
@@ -43,7 +45,7 @@ export class Arena {
   }
 
   clear(): void {
-    this.top = CACHE_LINE;
+    this.top = FIRST_ADDRESS;
   }
 
   /** The address of that many bytes, not zeroed. */
