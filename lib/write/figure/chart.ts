@@ -31,7 +31,7 @@ const FULL_SIZE = { x: 284, y: 200 };
 const SMALL_SIZE = { x: 66, y: 48 };
 const COLOURS = [BLACK, "#0072b2", "#d55e00", "#007f5f", "#a0498a", "#8a6d00", "#5545b5"];
 const DASHES = [undefined, [6, 2.5], [1.4, 1.8], [7, 2, 1.4, 2], [3, 2], [7, 2, 1.4, 2, 1.4, 2]];
-const GUIDE_DASHES = [undefined, [3, 2], [0.8, 1.6], [5, 1.5, 0.8, 1.5]];
+const GUIDE_DASHES = [undefined, [3, 2], [5, 1.5, 1, 1.5], [1, 1.2]];
 const MARKER_SPACING = 36;
 const MARK_LABEL_SIZE = 8;
 
@@ -82,7 +82,7 @@ function traceOf({ label, guide, points }: Series, lines: Point[][], index: numb
   const zoom = small ? 0.7 : 1;
   const pen = {
     colour: guide ? GREY : COLOURS[index % COLOURS.length],
-    width: zoom * (guide ? 0.55 : 1.4),
+    width: zoom * (guide ? 0.6 : 1.4),
     dashes: patterns[index % patterns.length]?.map((length) => length * zoom),
   };
   if (points.length === 1) return { label, pen, lines: [], marker: MARKERS[index % 3], markerPlaces: lines.flat() };

@@ -10,8 +10,8 @@ import { centredLabel, shortened, textWidth } from "./lettering.ts";
 import { flattened, linkPaths, pointAlong } from "./link-paths.ts";
 import { BLACK, cropped, type Path, type Scene, type Shape, square, stacked, WHITE } from "./scene.ts";
 
-/** The room for the nodes' centres, the longest that a typical link is drawn, and the largest dot and line. */
-const FULL = { width: 310, height: 310, link: 64, dot: 3, line: 1 };
+/** The room for the nodes' centres, the longest that the shortest link is drawn, and the largest dot and line. */
+const FULL = { width: 310, height: 310, link: 72, dot: 3, line: 1 };
 const SMALL = { width: 78, height: 58, link: 30, dot: 1.9, line: 0.7 };
 const MOST_NAMED_NODES = 64;
 const MOST_DOTTED_NODES = 500;
@@ -29,20 +29,21 @@ export function drawingScene(drawing: Drawing, style: FigureStyle): Scene {
   const isNamed = !style.small && (drawing.nodeNames ?? places.length <= MOST_NAMED_NODES);
   const names = isNamed ? network.nodes.map(({ name }) => shortened(name, LONGEST_NAME)) : [];
   const namesInside = isNamed && fitInside(names, places, style);
-  const dot = Math.max(0.35 * paper.dot, Math.min(paper.dot, linkLength / 7));
+  const dot = Math.max(0.35 * paper.dot, Math.min(paper.dot, linkLength / 8));
   const radius = namesInside ? RING_RADIUS : dot;
   const paths = linkPaths(topologyOf(network), places, radius);
   const lines = paths.map(flattened);
-  const lineWidth = Math.max(0.35 * paper.line, Math.min(paper.line, linkLength / 14));
+  const lineWidth = Math.max(0.35 * paper.line, Math.min(paper.line, linkLength / 18));
 
+  const ringed = new Set(drawing.terminals);
   const placer = new LabelPlacer(
     lines,
-    places.map((place) => boxAround(square(place, radius).points)),
+    places.map((place, node) => boxAround(square(place, radius + (ringed.has(node) ? 3 : 0)).points)),
     style,
   );
   const nameSize = linkLength < 40 ? NAME_SIZE - 2 : NAME_SIZE;
   const nameLabels = names.map((name, node): Shape => {
-    if (!namesInside) return placer.place(name, nameSize, spotsAround(places[node], radius + 1.5));
+    if (!namesInside) return placer.place(name, nameSize, [2, 5.5, 10].flatMap((gap) => spotsAround(places[node], radius + gap)));
     return { ...centredLabel(name, places[node], NAME_SIZE), colour: network.nodes[node].source ? WHITE : BLACK };
   });
   const texts = (drawing.linkTexts ?? []).flatMap((text, link) => (text ? [{ text, path: paths[link] }] : []));
@@ -58,7 +59,9 @@ export function drawingScene(drawing: Drawing, style: FigureStyle): Scene {
   ];
   const corners = placer.boxes.flatMap(({ low, high }: Box) => [low, high]);
   const picture = cropped(shapes, [...lines.flat(), ...corners], 1.5 * paper.dot);
-  const key = style.small ? undefined : drawingKey(drawing, lineWidth, style);
+  // Equal widths centre the drawings of a column.
+  if (style.small) return stacked([picture, { width: SMALL.width + 3 * SMALL.dot, height: 0, shapes: [] }], 0);
+  const key = drawingKey(drawing, lineWidth, style);
   return key ? stacked([picture, key], 6) : picture;
 }
 
@@ -68,7 +71,8 @@ function onPaper(network: Network, paper: typeof FULL): { places: Point[]; linkL
   const lengths = Float64Array.from(network.links, ({ from, to }) => distance(points[from], points[to]))
     .filter((length) => length > 0)
     .sort();
-  const typical = lengths[lengths.length >> 1] ?? Math.max(1, size.x, size.y) / Math.sqrt(points.length || 1);
+  // The lower quartile, so that dots and lines suit the crowded districts.
+  const typical = lengths[lengths.length >> 2] ?? Math.max(1, size.x, size.y) / Math.sqrt(points.length || 1);
   const scale = Math.min(paper.width / size.x, paper.height / size.y, paper.link / (lengths[0] ?? typical));
   return { places: points.map(({ x, y }) => ({ x: x * scale, y: -y * scale })), linkLength: typical * scale };
 }
@@ -126,7 +130,7 @@ function nodeShapes(
     (_, node) => !isSource(node) && (places.length <= MOST_DOTTED_NODES || !linked.has(node)),
   );
   const pen = { colour: BLACK, width: 0.8 };
-  const half = hollow ? 0.95 * radius : (radius + 1.4 * dot) / 2 + 0.3;
+  const half = hollow ? 0.95 * radius : 0.7 * radius + 0.5 * dot;
   return [
     { kind: "circles", centres: terminals.map((node) => places[node]), radius: Math.max(radius, half) + 2, pen },
     { kind: "circles", centres, radius, ...(hollow ? { pen, fill: WHITE } : { fill: BLACK }) },

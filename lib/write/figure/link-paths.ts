@@ -70,14 +70,17 @@ function arcs(a: Point, b: Point, bystanders: Point[], count: number, nodeRadius
   const reach = Math.min(0.4 * length, isBlocked ? length : 0.5 * straightGap);
   const spacing = Math.max(1.5, Math.min(0.28 * length, 18, (2 * reach) / (count - 1)));
   const offsets = Array.from({ length: count }, (_, index) => (index - (count - 1) / 2) * spacing);
-  if (!isBlocked) return offsets.map((offset) => bowed(a, b, offset));
+  const direct = offsets.map((offset) => bowed(a, b, offset));
+  if (!isBlocked) return direct;
 
   const detours = [1, -1, 1.5, -1.5, 2, -2].map((factor) => {
-    const bow = factor * (Math.max(2 * nodeRadius, 0.1 * length) - offsets[0]);
+    const bow = factor * (Math.max(2 * nodeRadius, 0.06 * length) - offsets[0]);
     const paths = offsets.map((offset) => bowed(a, b, bow + offset));
     return { paths, gap: Math.min(1.8 * nodeRadius, ...paths.map((path) => gapTo(flattened(path)))) };
   });
-  return detours.reduce((best, next) => (next.gap > best.gap ? next : best)).paths;
+  // In a crowd, where every detour runs into another node, the direct course is the easiest to follow.
+  const best = detours.reduce((best, next) => (next.gap > best.gap ? next : best));
+  return best.gap > nodeRadius + 0.5 ? best.paths : direct;
 }
 
 /** From a to b, with its middle `offset` to one side. */
@@ -97,7 +100,7 @@ function loops(at: Point, neighbours: Point[], count: number, nodeRadius: number
   });
   const { side } = sides.reduce((best, next) => (next.room > best.room ? next : best));
   return Array.from({ length: count }, (_, index) => {
-    const size = (3 * nodeRadius + 6) * (1 + index / Math.max(2.5, count - 1));
+    const size = Math.min(7 * nodeRadius, 2 * nodeRadius + 16) * (1 + index / Math.max(2.5, count - 1));
     const handles = [1, -1].map((sign) => moved(moved(at, side, size), perpendicular(side), sign * 0.8 * size));
     return { points: [at, ...handles, at], form: "curve" };
   });

@@ -12,15 +12,17 @@ export interface Scale {
   valueAt(share: number): number;
 }
 
+const MOST_PLACES = 15;
+
 /** With `sparse`, only the ends have ticks. */
 export function scaleOf(axis: Axis, values: number[], sparse: boolean): Scale {
   const forward = axis.logarithmic ? Math.log10 : Number;
   const back = axis.logarithmic ? (exponent: number): number => 10 ** exponent : Number;
   const [low, high] = axis.range?.map(forward) ?? naturalRange(values.map(forward).filter(Number.isFinite), axis);
-  const marks = axis.logarithmic ? decades(low, high) : evenTicks(ticks(low, high, 5));
+  const ends = <T>(all: T[]): T[] => (sparse && all.length > 2 ? [all[0], all[all.length - 1]] : all);
   return {
     range: [back(low), back(high)],
-    ticks: sparse && marks.length > 2 ? [marks[0], marks[marks.length - 1]] : marks,
+    ticks: axis.logarithmic ? ends(decades(low, high)) : evenTicks(ends(ticks(low, high, 5))),
     shareOf: (value) => (forward(value) - low) / (high - low),
     valueAt: (share) => back(low + share * (high - low)),
   };
@@ -37,7 +39,8 @@ function naturalRange(values: number[], { logarithmic }: Axis): number[] {
 
 function evenTicks(values: number[]): Scale["ticks"] {
   const step = Math.abs(values[1] - values[0]) || 1;
-  const places = Math.max(0, Math.ceil(-Math.log10(step) - 0.01));
+  const isExactTo = (places: number): boolean => values.every((value) => Number(value.toFixed(places)) === value);
+  const places = [...Array(MOST_PLACES).keys()].find(isExactTo) ?? MOST_PLACES;
   const written = (value: number): string =>
     (step < 1e-6 && Math.abs(value) < 1e-3) || step > 1e7
       ? value.toExponential().replace("+", "")

@@ -85,7 +85,7 @@ function description({ network, result }: TableRow, options: TableOptions): Cell
     return [...sizes, listed.map(({ from, to }) => `${nodes[from].name}-${nodes[to].name}`).join(",")];
   }
   return [
-    SIZES.flatMap(([, name], index) => [name, `:${NO_BREAK_SPACE}`, sizes[index], " "]).slice(0, -1),
+    SIZES.flatMap(([, name], index) => [name, `:${NO_BREAK_SPACE}`, sizes[index], ", "]).slice(0, -1),
     drawingOf(network, options),
     reliabilityPlot([result]),
   ];

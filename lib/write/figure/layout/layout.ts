@@ -1,20 +1,15 @@
 /** Where the nodes of a network go. The same network always gets the same places. */
 import { connectedParts } from "../../../network/connectivity.ts";
 import { type Network, type Topology, topologyOf } from "../../../network/network.ts";
-import { planarEmbedding } from "../../../network/planarity.ts";
 import { simpleNeighbours } from "../../../network/planarity-search.ts";
-import { atTurn, boxAround, centroid, distance, moved, type Point, sizeOf } from "../geometry.ts";
-import { Relaxation, ROOM } from "./relax.ts";
+import { atTurn, boxAround, centroid, moved, type Point, sizeOf } from "../geometry.ts";
+import { smallLayout } from "./small.ts";
+import { straightened } from "./straighten.ts";
 import { type Neighbours, stressLayout } from "./stress.ts";
-import { facesOf, tutteLayout } from "./tutte.ts";
 import { upright } from "./upright.ts";
 
-/** A connected part up to this size is drawn with no crossings, if it is planar. */
+/** A connected part up to this size gets the slower and more careful layout. */
 const SMALL_NODES = 100;
-/** Nodes times links, summed over the starts that are relaxed: about half a second. */
-const RELAXING_WORK = 10_000;
-const MOST_STARTS = 6;
-const CROSSING_ENERGY = 0.5;
 
 /** The network's own coordinates if at least half its nodes have them, otherwise a layout. y points up. */
 export function nodePlaces(network: Network): Point[] {
@@ -79,37 +74,7 @@ function layout(topology: Topology): Point[] {
 
 function connectedLayout(neighbours: Neighbours): Point[] {
   if (neighbours.length <= 2) return neighbours.map((_, node) => ({ x: node, y: 0 }));
-  const linkCount = neighbours.reduce((sum, around) => sum + around.length, 0) / 2;
-  if (neighbours.length > SMALL_NODES) return upright(stressLayout(neighbours), neighbours);
-  // With more links than any planar network has, nothing is clearer than a circle.
-  const isDense = linkCount > 3 * neighbours.length - 6;
-  return upright(isDense ? circle(neighbours.length) : smallLayout(neighbours, linkCount), neighbours);
-}
-
-function circle(count: number): Point[] {
-  const radius = 1 / distance(atTurn(0), atTurn(1 / count));
-  return Array.from({ length: count }, (_, node) => moved({ x: 0, y: 0 }, atTurn(-node / count), radius));
-}
-
-/** The best of several relaxed starts. Those of a planar network have no crossings, and relaxing adds none. */
-function smallLayout(neighbours: Neighbours, linkCount: number): Point[] {
-  const relaxation = new Relaxation(neighbours);
-  const natural = stressLayout(neighbours);
-  if (relaxation.crossings(natural) === 0 && relaxation.gaps(natural).every((gap) => gap > ROOM)) return natural;
-
-  const tries = Math.min(MOST_STARTS, Math.ceil(RELAXING_WORK / (neighbours.length * linkCount)));
-  let starts = [natural, ...Array.from({ length: tries - 1 }, (_, attempt) => stressLayout(neighbours, attempt + 1))];
-  const links = neighbours.flatMap((around, from) => around.map((to) => ({ from, to })));
-  const rotation = planarEmbedding({ nodeCount: neighbours.length, links });
-  if (rotation) {
-    const faces = facesOf(rotation);
-    const uncrossed = starts.filter((points) => relaxation.crossings(points) === 0).slice(0, tries >> 1);
-    const outerFaces = faces.slice(0, tries - uncrossed.length);
-    starts = [...uncrossed, ...outerFaces.map((outer) => tutteLayout(neighbours, faces, outer))];
-  }
-  const scored = starts.map((start) => {
-    const points = relaxation.relax(start);
-    return { points, cost: relaxation.energy(points) + CROSSING_ENERGY * relaxation.crossings(points) };
-  });
-  return scored.reduce((best, next) => (next.cost < best.cost ? next : best)).points;
+  const isSmall = neighbours.length <= SMALL_NODES;
+  const points = isSmall ? smallLayout(neighbours) : stressLayout(neighbours);
+  return straightened(upright(points, neighbours), neighbours, isSmall);
 }

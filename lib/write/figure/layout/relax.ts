@@ -27,14 +27,18 @@ export class Relaxation {
     return count;
   }
 
-  /** The distances from each node to each link that is not its own. */
-  gaps(points: Point[]): number[] {
+  /** The least distance from a node to a link that is not its own. */
+  clearance(points: Point[]): number {
+    return this.gaps(points).reduce((least, gap) => Math.min(least, gap));
+  }
+
+  private gaps(points: Point[]): number[] {
     return points.flatMap((point, node) =>
       this.links.filter((link) => !link.includes(node)).map(([a, b]) => distanceToSegment(point, points[a], points[b])),
     );
   }
 
-  /** What `relax` lowers: the stress, and a penalty for each node near a link. */
+  /** What relaxing lowers: the stress, and a penalty for each node near a link. */
   energy(points: Point[]): number {
     const strains = points.flatMap((point, a) =>
       points.slice(0, a).map((other, b) => distance(point, other) / this.hops[a][b] - 1),
@@ -45,7 +49,8 @@ export class Relaxation {
   }
 
   /** Each node steps downhill in turn; its stride grows while it keeps its heading, and shrinks when it turns back. */
-  relax(points: Point[]): Point[] {
+  relaxed(start: Point[]): Point[] {
+    const points = start.map(({ x, y }) => ({ x, y }));
     const headings = points.map(() => ({ x: 0, y: 0, stride: 0.1 }));
     for (let sweep = 0, longest = 1; sweep < MOST_SWEEPS && longest > SETTLED; sweep++) {
       longest = 0;
