@@ -25,8 +25,14 @@ export function monomial(variable: number, power = 1): Multivariate {
   return { terms: new Map([[String.fromCharCode(variable, power), 1n]]), places: 0 };
 }
 
+/** The number of terms, where a term counts once more for every 4 variables in it: about what handling them costs. */
+export function bulkOf({ terms }: Multivariate): number {
+  let bulk = terms.size;
+  for (const key of terms.keys()) bulk += key.length >> 3;
+  return bulk;
+}
+
 export function addMultivariate(a: Multivariate, b: Multivariate): Multivariate {
-  if (a.terms.size === 0 || b.terms.size === 0) return a.terms.size === 0 ? b : a;
   const [finer, coarser] = a.places >= b.places ? [a, b] : [b, a];
   const scale = 10n ** BigInt(finer.places - coarser.places);
   const terms = new Map(finer.terms);

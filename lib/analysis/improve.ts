@@ -108,7 +108,7 @@ async function choose(
       `trying every choice takes more than ${MAX_EXHAUSTIVE_TRIALS} passes; list fewer candidates or leave out --method`,
     );
   }
-  const { proved, ...good } = await goodChoice(problem, before, affordable);
+  const { proved, ...good } = await goodChoice(problem, affordable);
   // Links that leave a network down are no use, and under a budget need not be bought.
   const isWaste = problem.budget && compare(good.value, before) === 0;
   return { ...good, ...(isWaste && { links: [] }), method: "heuristic", optimal: proved };

@@ -2,6 +2,7 @@
 import { type Expression, numeral, powerOf, productOf, sumOf, termOf, variable } from "../../algebra/expression.ts";
 import {
   addMultivariate,
+  bulkOf,
   constant,
   MAX_INDEX,
   type Multivariate,
@@ -108,7 +109,7 @@ function boundedRing(): Ring<Multivariate> {
   let work = 0;
   const spend = (operations: number): void => {
     work += operations;
-    if (work > MAX_WORK) throw tooLong(`takes more than ${MAX_WORK / 1e6} million operations on terms`);
+    if (work > MAX_WORK) throw tooLong(`is too long: over ${MAX_WORK / 1e6} million operations on terms`);
   };
   const checked = (result: Multivariate | undefined): Multivariate => {
     if (result === undefined || result.terms.size > MAX_PASSING_TERMS) throw tooLong();
@@ -119,11 +120,13 @@ function boundedRing(): Ring<Multivariate> {
   return {
     integer: (value) => (value === 1 ? one : constant(String(value))),
     add(a, b) {
-      spend(a.terms.size + b.terms.size);
+      if (a.terms.size === 0 || b.terms.size === 0) return a.terms.size === 0 ? b : a;
+      spend(bulkOf(a) + bulkOf(b));
       return checked(addMultivariate(a, b));
     },
     multiply(a, b) {
-      spend(Math.min(a.terms.size * b.terms.size, MAX_WORK / 4));
+      if (a === one || b === one) return a === one ? b : a;
+      spend(Math.max(bulkOf(a) * b.terms.size, bulkOf(b) * a.terms.size));
       return checked(multiplyMultivariate(a, b, MAX_PASSING_TERMS));
     },
   };

@@ -1,5 +1,5 @@
 /** Adds the best link again and again, then exchanges links while that helps. Every value compared is exact. */
-import { add, compare, multiply, type Rational } from "../../algebra/rational.ts";
+import { add, compare, multiply } from "../../algebra/rational.ts";
 import { checkpoint } from "../../job.ts";
 import { Outlook } from "./outlook.ts";
 import {
@@ -14,33 +14,27 @@ import {
 
 /** For each link, however slow a trial is. */
 const LEAST_TRIALS = 3;
+/** How many links a budget is taken to buy, when the trials are shared out. */
+const LIKELY_BOUGHT = 8;
 const STAGE = "choosing links";
 
-/** It makes about `maxTrials` passes of the engine. `proved` says that no choice is better. */
-export async function goodChoice(
-  problem: Problem,
-  before: Rational,
-  maxTrials: number,
-): Promise<Choice & { proved: boolean }> {
+/** It makes about `maxTrials` passes of the engine at the most. `proved` says that no choice is better. */
+export async function goodChoice(problem: Problem, maxTrials: number): Promise<Choice & { proved: boolean }> {
   const search = new Search(problem, maxTrials);
-  const nothing = { links: [], value: before };
-  let best = await search.filled(nothing, false);
-  if (best.links.length === problem.candidates.count || (problem.most === 1 && search.missedNothing)) {
-    return { ...best, proved: true };
-  }
-  // A costly link can crowd out several cheap ones that together gain more.
-  const manners = problem.budget ? [false, true] : [false];
-  if (problem.budget) best = betterChoice(best, await search.filled(nothing, true));
-  for (let unchanged = 0; problem.most > 1 && unchanged < best.links.length && search.hasTrials(); unchanged++) {
-    const [dropped, ...links] = best.links;
-    best = { ...best, links: [...links, dropped] };
-    for (const perCost of manners) {
-      const other = await search.filled({ links }, perCost, dropped);
-      const isComplete = problem.budget || other.links.length === problem.most;
-      if (isComplete && betterChoice(best, other) === other) [best, unchanged] = [other, -1];
-    }
-  }
-  return { ...best, proved: false };
+  const greedy = await search.refilled([], []);
+  const proved = greedy.links.length === problem.candidates.count || (problem.most === 1 && search.missedNothing);
+  if (proved || problem.most === 1) return { ...greedy, proved };
+  const exchanged = (choice: Choice): Promise<Choice> => search.climbed(choice, singles, async (other) => other);
+  // Where no single exchange helps, exchanging two at once and then singly again often does.
+  return { ...(await search.climbed(await exchanged(greedy), pairs, exchanged)), proved: false };
+}
+
+function singles(links: Candidate[]): Candidate[][] {
+  return links.map((link) => [link]);
+}
+
+function pairs(links: Candidate[]): Candidate[][] {
+  return links.flatMap((link, index) => links.slice(index + 1).map((other) => [link, other]));
 }
 
 class Search {
@@ -53,21 +47,42 @@ class Search {
     private readonly problem: Problem,
     private readonly maxTrials: number,
   ) {
+    const { most, budget } = problem;
     // Half of the trials are kept for exchanges.
-    const turns = problem.most === 1 ? 1 : 2 * Math.min(problem.most, likelyCount(problem));
+    const turns = most === 1 ? 1 : 2 * (budget ? Math.min(most, LIKELY_BOUGHT) : most);
     this.trialsPerLink = Math.max(LEAST_TRIALS, Math.floor(maxTrials / turns));
   }
 
-  hasTrials(): boolean {
-    return this.trials < this.maxTrials;
+  /** Replaces one group of links after another, for as long as that helps and trials are left. */
+  async climbed(
+    choice: Choice,
+    groupsOf: (links: Candidate[]) => Candidate[][],
+    polish: (choice: Choice) => Promise<Choice>,
+  ): Promise<Choice> {
+    const { budget, most } = this.problem;
+    for (const dropped of groupsOf(choice.links)) {
+      if (this.trials >= this.maxTrials) break;
+      const kept = choice.links.filter((link) => !dropped.includes(link));
+      const refilled = await this.refilled(kept, dropped);
+      if (!budget && refilled.links.length < most) continue;
+      const other = await polish(refilled);
+      if (betterChoice(choice, other) !== choice) return this.climbed(other, groupsOf, polish);
+    }
+    return choice;
+  }
+
+  /** A costly link can crowd out cheap ones that together gain more, so a budget is spent in both manners. */
+  async refilled(kept: Candidate[], banned: Candidate[]): Promise<Choice> {
+    const byGain = await this.filled(kept, banned, false);
+    return this.problem.budget ? betterChoice(byGain, await this.filled(kept, banned, true)) : byGain;
   }
 
   /** With links added for as long as more are allowed. `perCost` prefers the most gain for the money. */
-  async filled(start: { links: Candidate[] }, perCost: boolean, banned?: Candidate): Promise<Choice> {
+  private async filled(kept: Candidate[], banned: Candidate[], perCost: boolean): Promise<Choice> {
     const { problem } = this;
-    for (let { links } = start; ; ) {
+    for (let links = kept; ; ) {
       const present = await this.trial(links, []);
-      const taken = new Set([...links, banned].map((link) => link?.id));
+      const taken = new Set([...links, ...banned].map(({ id }) => id));
       const fits = affordableWith(problem, links);
       const outlook = new Outlook(problem, links, present, perCost);
       const offer = await this.bestOffer(links, outlook, perCost, (link) => !taken.has(link.id) && fits(link));
@@ -141,9 +156,4 @@ function compareOffers(a: Offer, b: Offer, perCost: boolean): number {
   const [costA, costB] = [a.candidate.cost, b.candidate.cost];
   const value = perCost ? compare(multiply(a.gain, costB), multiply(b.gain, costA)) : 0;
   return value || compare(a.gain, b.gain) || compare(costB, costA);
-}
-
-/** How many links a budget is likely to buy, to share out the trials. */
-function likelyCount({ budget, most }: Problem): number {
-  return budget ? 8 : most;
 }

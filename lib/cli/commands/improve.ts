@@ -10,7 +10,7 @@ import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
 import { addOutputOptions, DOCUMENT_FORMATS, emit, FIGURE_FORMATS } from "../options/output.ts";
 import { addPartOptions, type PartFlags, partsOf } from "../options/parts.ts";
 import { wholeNumber } from "../options/values.ts";
-import { saveNetwork } from "../save-network.ts";
+import { networkFormatOf, saveNetwork } from "../save-network.ts";
 import { loadRows } from "../sources.ts";
 import { notice } from "../terminal.ts";
 
@@ -44,6 +44,7 @@ export function define(command: Command): void {
 async function run(source: string, flags: Flags): Promise<void> {
   const { add, budget, newR, parallel, method } = flags;
   const options = { ...startJob(flags), ...criterionOf(flags), ...partsOf(flags), ...digitsOf(flags) };
+  const format = networkFormatOf(flags.write);
   const network = await loadNetwork(source, flags);
   const candidates =
     flags.candidates === undefined ? undefined : await loadCandidates(flags.candidates, network, flags);
@@ -51,7 +52,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const { improvement, improved } = await improveNetwork(network, { ...options, ...choice });
   // The answer comes first, so that a file that cannot be written does not lose it.
   await emit(flags, [improvement], () => improvementDocument(improved, improvement));
-  if (flags.write !== undefined) await saveNetwork(improved, flags.write);
+  if (flags.write !== undefined) await saveNetwork(improved, flags.write, format);
 }
 
 async function loadCandidates(path: string, { nodes }: Network, flags: Flags): Promise<ImproveOptions["candidates"]> {
