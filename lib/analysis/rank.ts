@@ -16,7 +16,7 @@ import {
   ranked,
   thresholdOrder,
 } from "./compare.ts";
-import type { Criterion } from "./criterion.ts";
+import { type Criterion, systemOf } from "./criterion.ts";
 import type { Outcome } from "./evaluate.ts";
 import { analysePolynomial, type ReliabilityPolynomial } from "./polynomial.ts";
 import { rankReliabilities } from "./rank-reliability.ts";
@@ -76,8 +76,15 @@ export async function rankNetworks(given: Network[], options: RankOptions = {}):
   if (!Number.isInteger(most) || most < 0) throw new InputError(`compare must be a whole number, not ${most}`);
 
   const networks = withDistinctNames(given);
-  // A missing value is better found before the polynomials are computed.
+  // An unknown terminal or a missing value is better found before the polynomials are computed.
+  for (const network of networks) systemOf(network, { ...options, onNotice: undefined });
   const parts = hasValues || by === "reliability" ? networks.map((network) => chancesOf(network, options)) : undefined;
+  const valued = networks.find(({ links, nodes }) =>
+    [...links, ...nodes].some((part) => part.reliability !== undefined),
+  );
+  if (valued && !parts) {
+    options.onNotice?.(`${valued.name}: the parts' own reliabilities are not used; --by reliability ranks by them`);
+  }
   const results: ReliabilityPolynomial[] = [];
   for (const network of networks) {
     await checkpoint(options, "computing polynomials", results.length / networks.length);

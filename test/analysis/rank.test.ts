@@ -94,6 +94,9 @@ test("parts with their own values decide the order by reliability", async () => 
     ["weak ring", "0.7000"],
   ]);
   expect(result).toMatchObject({ unequalParts: true, disagreements: [{ aheadByThreshold: "weak ring" }] });
+  const notices = [];
+  await rankNetworks(networks, { onNotice: (text) => notices.push(text) });
+  expect(notices).toEqual([expect.stringMatching(/^weak ring: the parts' own reliabilities are not used/)]);
 });
 
 test("irrational chances give certain digits, and equal networks still tie", async () => {

@@ -118,11 +118,14 @@ function verdict({ ranking, best, uniformlyBest }: Ranking): Block[] {
   return [
     {
       kind: "table",
-      caption: phrase(
-        "No network is best for every r",
-        "Жодна мережа не є найкращою за всіх r",
-        "Ни одна сеть не является лучшей при всех r",
-      ),
+      caption: [
+        ranking[0].name,
+        phrase(
+          " ranks first, but no network is best for every r",
+          " перша в рейтингу, але жодна мережа не є найкращою за всіх r",
+          " первая в рейтинге, но ни одна сеть не является лучшей при всех r",
+        ),
+      ],
       header: [WORDS.from, WORDS.to, WORDS.best],
       rows: best.map(({ names, from, to }) => [decimal(from), decimal(to), nameList(names, MOST_NAMES)]),
     },

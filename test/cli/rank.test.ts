@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { relpoly, relpolyJson } from "../support/command.ts";
+
+test("a folder is ranked by rising threshold, with the crossing of rows 18 and 19", () => {
+  const [{ ranking, crossings }] = relpolyJson(["rank", "graphs/published/table-1"]);
+  const thresholds = ranking.map(({ threshold }) => Number(threshold));
+  expect([ranking.length, thresholds]).toEqual([40, thresholds.toSorted((a, b) => a - b)]);
+  expect(crossings.filter(({ between }) => String(between) === "1-18,1-19")).toMatchObject([{ fraction: "2/3" }]);
+});
+
+test("the HTML report has a drawing of each network and two plots, and keeps names as text", () => {
+  const { stdout } = relpoly(["rank", "ring:4", "<i>-b,b-c,c-<i>", "--format", "html"]);
+  expect(stdout.match(/<svg/g)).toHaveLength(4);
+  expect(stdout).toContain("&lt;i&gt;-b");
+  expect(stdout).not.toContain("<i>-b");
+});
+
+test("CSV is the ranking alone, with every digit", () => {
+  const rows = relpoly(["rank", "complete:16", "ring:3", "--format", "csv"]).stdout.trim().split(/\r?\n/);
+  expect(rows).toHaveLength(3);
+  expect(rows[1]).toContain(String(16n ** 14n));
+});
+
+test("the words say how a tie was broken and what was left out", () => {
+  const { stdout } = relpoly(["rank", "path:3", "path:4", "parallel:2", "parallel:3", "--compare", "2"]);
+  for (const words of ["all have threshold 1", "all have threshold 0", "parallel:3 is best for every r", "first 2"]) {
+    expect(stdout.replaceAll("\n", " ")).toContain(words);
+  }
+});
