@@ -5,6 +5,7 @@ import { enumerateStateCounts } from "../engine/enumerate.ts";
 import type { JobOptions } from "../job.ts";
 import { ringCount } from "../network/connectivity.ts";
 import type { Network } from "../network/network.ts";
+import { oneOf } from "../one-of.ts";
 import { type Criterion, systemOf } from "./criterion.ts";
 import { type Threshold, thresholdOf } from "./threshold.ts";
 
@@ -41,7 +42,7 @@ export async function analysePolynomial(
   const digits = checkDigits(options.digits);
   const system = systemOf(network, options);
   const coefficients =
-    options.method === "enumerate"
+    oneOf("method", METHODS, options.method) === "enumerate"
       ? fromStateCounts(await enumerateStateCounts(system, options))
       : await polynomial(system, options);
   const connectedStates = toStateCounts(coefficients, network.links.length);

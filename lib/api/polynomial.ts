@@ -1,7 +1,8 @@
 import { analysePolynomial, type PolynomialOptions, type ReliabilityPolynomial } from "../analysis/polynomial.ts";
+import { listStates, type StatesOptions } from "../analysis/states.ts";
 import { fromGraph, type Graph } from "../network/graphology.ts";
 
-export type { PolynomialOptions, ReliabilityPolynomial };
+export type { PolynomialOptions, ReliabilityPolynomial, StatesOptions };
 
 /**
  * The exact reliability polynomial and threshold of a network whose links all work with probability r.
@@ -12,4 +13,12 @@ export async function reliabilityPolynomial(
   options: PolynomialOptions = {},
 ): Promise<ReliabilityPolynomial> {
   return analysePolynomial(fromGraph(graph, options.onNotice), options);
+}
+
+/**
+ * Every working state of a network of up to 30 links, as the names of its working links, fewest links first.
+ * @example for await (const tree of connectedStates(triangle, { trees: true })) console.log(tree);
+ */
+export async function* connectedStates(graph: Graph, options: StatesOptions = {}): AsyncGenerator<string[]> {
+  for await (const { states } of listStates(fromGraph(graph, options.onNotice), options)) yield* states;
 }

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
 import type { Progress } from "../job.ts";
+import { describeBytes, describeSeconds } from "../units.ts";
 
 /** A quick job shows no bar at all. */
 const QUIET_MILLISECONDS = 500;
@@ -16,6 +17,17 @@ export function showProgress({ stage, fraction }: Progress): void {
     bar.start(STEPS, 0, { stage });
   }
   bar.update(Math.floor(fraction * STEPS), { stage });
+}
+
+/** Also tells the predicted cost of each piece, but for those that take no time to speak of. */
+export function explainProgress(progress: Progress): void {
+  const { predicted } = progress;
+  if (predicted && predicted.seconds >= 0.01) {
+    const { width, threads, seconds, bytes } = predicted;
+    const on = threads === 1 ? "one thread" : `${threads} threads`;
+    notice(`width ${width}: about ${describeSeconds(seconds)} and ${describeBytes(bytes)} on ${on}`);
+  }
+  showProgress(progress);
 }
 
 export function clearProgress(): void {

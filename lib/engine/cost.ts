@@ -2,6 +2,7 @@
 import { LimitError } from "../errors.ts";
 import type { JobOptions } from "../job.ts";
 import { memoryLimit, threadCount } from "../pool.ts";
+import { describeBytes, describeSeconds } from "../units.ts";
 import { ARENA_BYTES } from "./run/arena.ts";
 
 export interface Size {
@@ -149,28 +150,4 @@ export function accept({ width, threads, seconds, bytes, feasible }: Cost, job: 
   throw new LimitError(
     `at width ${width} the network would need ${need}, over the limit of ${limit}. Raise ${flag}, or ${estimate}`,
   );
-}
-
-export function describeBytes(bytes: number): string {
-  return describe(bytes, [
-    ["MiB", MEBIBYTE],
-    ["GiB", 2 ** 30],
-    ["TiB", 2 ** 40],
-  ]);
-}
-
-export function describeSeconds(seconds: number): string {
-  return describe(seconds, [
-    ["s", 1],
-    ["min", 60],
-    ["h", 3600],
-    ["days", 86_400],
-    ["years", 31_557_600],
-  ]);
-}
-
-function describe(amount: number, units: [name: string, size: number][]): string {
-  const [name, size] = units.findLast(([, unit]) => amount >= unit) ?? units[0];
-  const count = amount / size;
-  return `${count >= 1e6 ? count.toExponential(0) : count >= 10 ? Math.round(count) : Number(count.toPrecision(2))} ${name}`;
 }

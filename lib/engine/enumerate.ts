@@ -5,15 +5,18 @@ import { checkpoint, type JobOptions } from "../job.ts";
 import { DisjointSets } from "../network/connectivity.ts";
 import { type System, terminalsOf } from "./system.ts";
 
-export const MAX_ENUMERATED_LINKS = 30;
+const MOST_LINKS = 30;
 const STATES_PER_BATCH = 4096;
 
-/** Every working state, in batches, as a number whose bit i says that link i works. Nodes are perfect. */
-export async function* workingStates(system: System, job: JobOptions): AsyncGenerator<number[]> {
+/**
+ * The working states with exactly `size` working links, in batches. Bit i of a state says that link i works. Nodes
+ * are perfect.
+ */
+export async function* workingStates(system: System, size: number, job: JobOptions): AsyncGenerator<number[]> {
   const { nodeCount, links, sources = [] } = system;
-  if (links.length > MAX_ENUMERATED_LINKS) {
+  if (links.length > MOST_LINKS) {
     throw new LimitError(
-      `listing states is limited to ${MAX_ENUMERATED_LINKS} links, and this network has ${links.length}; \`relpoly poly\` counts them without listing`,
+      `listing states is limited to ${MOST_LINKS} links, and this network has ${links.length}; plain \`relpoly poly\` counts them without listing`,
     );
   }
   const required = [...sources.slice(0, 1), ...terminalsOf(system)];
@@ -26,28 +29,30 @@ export async function* workingStates(system: System, job: JobOptions): AsyncGene
     }
     return required.every((node) => sets.find(node) === sets.find(required[0]));
   };
-  const total = 2 ** links.length;
-  for (let first = 0; first < total; first += STATES_PER_BATCH) {
-    await checkpoint(job, "listing states", first / total);
+  const end = 2 ** links.length;
+  for (let state = 2 ** size - 1; state < end; ) {
+    await checkpoint(job, "listing states", size / (links.length + 1));
     const batch: number[] = [];
-    for (let state = first; state < Math.min(total, first + STATES_PER_BATCH); state++) {
+    for (let seen = 0; seen < STATES_PER_BATCH && state < end; seen++, state = nextWithAsManyBits(state)) {
       if (works(state)) batch.push(state);
     }
     yield batch;
   }
 }
 
-export function workingLinks(state: number): number[] {
-  const links: number[] = [];
-  for (let link = 0; state >> link > 0; link++) if (state & (1 << link)) links.push(link);
-  return links;
+/** Carries the lowest run of ones up by one bit, and drops the rest of the run to the bottom. */
+function nextWithAsManyBits(state: number): number {
+  if (state === 0) return Number.POSITIVE_INFINITY;
+  const lowest = state & -state;
+  const carried = state + lowest;
+  return carried + Math.floor((state ^ carried) / (4 * lowest));
 }
 
 /** How many working states have k working links, for each k. */
 export async function enumerateStateCounts(system: System, job: JobOptions): Promise<bigint[]> {
   const counts = zeros(system.links.length + 1);
-  for await (const batch of workingStates(system, job)) {
-    for (const state of batch) counts[workingLinks(state).length]++;
+  for (const size of counts.keys()) {
+    for await (const batch of workingStates(system, size, job)) counts[size] += BigInt(batch.length);
   }
   return counts;
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { LimitError } from "../../errors.ts";
 import type { JobOptions, ResultCache } from "../../job.ts";
 import { EXIT, exitOnError } from "../exit.ts";
-import { notice, showProgress } from "../terminal.ts";
+import { explainProgress, notice, showProgress } from "../terminal.ts";
 import { byteSize, seconds, wholeNumber } from "./values.ts";
 
 export interface JobFlags {
@@ -10,6 +10,7 @@ export interface JobFlags {
   maxMemory?: number;
   timeout?: number;
   cache?: string | false;
+  verbose?: boolean;
 }
 
 /** Node's timers hold no more. */
@@ -22,11 +23,12 @@ export function addJobOptions(command: Command): void {
     .option("--max-memory <size>", "memory to stay within, such as 500M (default: 4G)", byteSize)
     .option("--timeout <seconds>", "stop after this long", seconds)
     .option("--cache <dir>", "where costly results are kept (default: your cache folder)")
-    .option("--no-cache", "neither read nor write the cache");
+    .option("--no-cache", "neither read nor write the cache")
+    .option("--verbose", "say what each costly piece of the network is predicted to take");
 }
 
 /** Arms the timeout and Ctrl-C, and returns the options to pass to every computing function. */
-export function startJob({ threads, maxMemory, timeout, cache }: JobFlags): JobOptions {
+export function startJob({ threads, maxMemory, timeout, cache, verbose }: JobFlags): JobOptions {
   for (const [signal, status] of [
     ["SIGINT", EXIT.interrupted],
     ["SIGTERM", EXIT.terminated],
@@ -46,7 +48,7 @@ export function startJob({ threads, maxMemory, timeout, cache }: JobFlags): JobO
     timeout,
     cache: cache === false ? undefined : lazyCache(cache),
     onNotice: notice,
-    onProgress: showProgress,
+    onProgress: verbose ? explainProgress : showProgress,
   };
 }
 

@@ -17,6 +17,11 @@ const MOST_SECONDS = { feasible: 30, infeasible: 1.5 };
 /** No search has been seen to gain more than this factor, so a kind that is further behind is left alone. */
 const MOST_GAIN = 50;
 
+export interface PlanningJob extends JobOptions {
+  /** Holds the engine to one method wherever that applies, so that each can be tested against the others. */
+  only?: "tree" | "sweep" | "subsets";
+}
+
 export class Search {
   /** A terminal, which is summed out last. */
   readonly root: number;
@@ -24,10 +29,10 @@ export class Search {
   treeCost: Cost = TOO_WIDE;
   pathCost: Cost = TOO_WIDE;
   /** Counted from the work done, not read from a clock, so that the outcome never varies. */
-  readonly seconds = { tree: 0, path: 0 };
+  private readonly seconds = { tree: 0, path: 0 };
   private tree?: TreeOrder;
   private path?: { order: number[]; crossings: Crossing[] };
-  private pathRounds = 0;
+  private pathRounds: number;
   private readonly random = seededRandom();
   private readonly otherRoles: number;
   private readonly colourings: number[] = [];
@@ -36,7 +41,7 @@ export class Search {
   constructor(
     piece: Piece,
     private readonly workload: Workload,
-    private readonly job: JobOptions,
+    private readonly job: PlanningJob,
   ) {
     const degrees = piece.nodes.map((node): number => (node.terminal ? 0 : Number.NEGATIVE_INFINITY));
     for (const { from, to } of piece.links) for (const end of [from, to]) degrees[end]++;
@@ -44,48 +49,41 @@ export class Search {
     this.core = coreOf(piece, this.root);
     const { nodes, graph } = this.core;
     this.otherRoles = nodes.reduce((sum, node) => sum + rolesOf(piece.nodes[node]).length - 1, 0) / nodes.length;
-    this.offerTree(minFillOrder(graph, WIDEST_REPORTED, this.random, 0));
+    const canSweep = graph.length > 3 && job.only !== "tree";
+    this.pathRounds = canSweep ? 0 : Number.POSITIVE_INFINITY;
+    if (!canSweep || job.only !== "sweep") this.offerTree(minFillOrder(graph, WIDEST_REPORTED, this.random, 0));
   }
 
-  /** Searches until more would not pay, or until a `rival` method is clearly better. */
+  /** Searches until more would not pay, given the best so far and a `rival` method. */
   async improve(rival: Cost = TOO_WIDE): Promise<void> {
     const { graph } = this.core;
+    const { seconds, random } = this;
     for (;;) {
       const best = [this.treeCost, this.pathCost, rival].reduce(better);
-      const allowed = Math.min(
-        SHARE_OF_JOB * best.seconds,
-        best.feasible ? MOST_SECONDS.feasible : MOST_SECONDS.infeasible,
-      );
-      const left = allowed - this.seconds.tree - this.seconds.path;
-      const inReach = ({ seconds }: Cost): boolean => seconds < MOST_GAIN * best.seconds;
+      const allowed = Math.min(SHARE_OF_JOB * best.seconds, MOST_SECONDS[best.feasible ? "feasible" : "infeasible"]);
+      const left = allowed - seconds.tree - seconds.path;
+      const isWorthIt = (round: number, cost: Cost): boolean => round < left && cost.seconds < MOST_GAIN * best.seconds;
       const beam = 4 ** Math.max(0, this.pathRounds - 2);
-      const round = {
-        tree: 1e-3 + 2e-6 * graph.length,
-        path: beam * graph.length * (6e-6 + (beam > 1 ? 1e-9 * graph.length : 0)),
-      };
-      const trees = round.tree < left && this.tree !== undefined && inReach(this.treeCost);
-      const paths =
-        graph.length > 3 &&
-        (this.pathRounds === 0 ? round.path < left || !best.feasible : round.path < left && inReach(this.pathCost));
+      const treeRound = 1e-3 + 2e-6 * graph.length;
+      const pathRound = beam * graph.length * (6e-6 + (beam > 1 ? 1e-9 * graph.length : 0));
+      const trees = this.tree && isWorthIt(treeRound, this.treeCost);
+      const paths = this.pathRounds === 0 ? pathRound < left || !best.feasible : isWorthIt(pathRound, this.pathCost);
       if (!trees && !paths) return;
       await checkpoint(this.job, "choosing an order", Math.min(1, 1 - left / allowed));
-      if (paths && (!trees || this.seconds.path <= this.seconds.tree)) {
-        this.seconds.path += round.path;
+      if (paths && (!trees || seconds.path <= seconds.tree)) {
+        seconds.path += pathRound;
         this.pathRounds++;
-        this.offerPath(
-          beamOrder(
-            graph,
-            farNode(graph, this.random),
-            { beam, widest: WIDEST_REPORTED },
-            this.expectedStates,
-            this.random,
-          ),
-        );
+        const limits = { beam, widest: WIDEST_REPORTED };
+        this.offerPath(beamOrder(graph, farNode(graph, random), limits, this.expectedStates, random));
       } else {
-        this.seconds.tree += round.tree;
-        this.offerTree(reorderRegion(graph, this.tree as TreeOrder, this.bagStates, this.random));
+        seconds.tree += treeRound;
+        this.offerTree(reorderRegion(graph, this.tree as TreeOrder, this.bagStates, random));
       }
     }
+  }
+
+  withOwnTime<T extends Cost>(cost: T): T {
+    return { ...cost, seconds: cost.seconds + this.seconds.tree + this.seconds.path };
   }
 
   /** Gives up on sweeps, once one has turned out to cost this much. */
