@@ -1,5 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { toFixed } from "../../lib/algebra/decimal.ts";
+import { ONE, power, rational } from "../../lib/algebra/rational.ts";
+import { probability } from "../../lib/engine/engine.ts";
+import { ladderOf } from "../../lib/pipeline/crossover/ladder.ts";
 import { crossovers } from "../../lib/api/pipeline.ts";
 import { crossoverExpression } from "../../lib/pipeline/crossover/crossover.ts";
 import { bruteSupply, holds, valueOfExpression } from "./support.ts";
@@ -76,6 +80,17 @@ test.each([4, 5, 6])(
     expect(valueOfExpression(expression, { a: 0.9, b: 0.8, pm: 0.7, pa: 0.9 })).toBeCloseTo(expected, 12);
   },
 );
+
+test("long ladders have the engine's value for the whole network, to the last digit", async () => {
+  const [first, second, crossover, valve] = [rational(999, 1000), rational(998, 1000), rational(9, 10), rational(99, 100)];
+  for (const layout of [undefined, 4, 5, 6]) {
+    const valves = layout && { chance: valve, layout };
+    const { system, parts } = ladderOf(Array(101).fill([first, second]), { crossover, valves, one: ONE });
+    const [p1, p2] = [first, second].map((arm) => toFixed(power(arm, 101), 303));
+    const result = await crossovers({ p1, p2, crossover: 0.9, valve: layout && 0.99, layout, count: 100, digits: 50 });
+    expect(result.reliability).toBe(toFixed(await probability(system, parts), 50));
+  }
+});
 
 test("a hundred perfect crossovers have the closed form, and ties round up", async () => {
   const arm = 0.5 ** (1 / 101);

@@ -1,6 +1,7 @@
 /**
- * The ladder as a Markov chain, for searches that try thousands of ladders. No path between the ends of two lines needs
- * to run backwards, so all that matters at any point is which lines are fed: bit 0 for the first, bit 1 for the second.
+ * The ladder as a Markov chain: the engine solves one crossover, and a ladder of any length repeats that answer. No path
+ * between the ends of two lines needs to run backwards, so all that matters at any point is which lines are fed: bit 0
+ * for the first, bit 1 for the second.
  */
 import { complement, ONE, type Rational, subtract, ZERO } from "../../algebra/rational.ts";
 import { probability } from "../../engine/engine.ts";
@@ -13,8 +14,14 @@ export const BOTH = 3;
 /** The chance of going from the row's state to the column's. */
 export type Matrix<T> = T[][];
 
-/** What one crossover and its valves do, from the engine. */
-export async function crossoverMatrix(joint: Joint<Rational>, job: JobOptions): Promise<Matrix<Rational>> {
+export interface Chain {
+  /** What one crossover and its valves do. */
+  crossover: Matrix<Rational>;
+  /** The chance of each of the four valves at the ends. */
+  valve: Rational;
+}
+
+export async function chainOf(joint: Joint<Rational>, job: JobOptions): Promise<Chain> {
   const { system, parts } = lonelyCrossover(joint);
   const pick = (nodes: readonly number[] | undefined, state: number): number[] | undefined =>
     nodes?.filter((_, line) => state & (1 << line));
@@ -30,7 +37,7 @@ export async function crossoverMatrix(joint: Joint<Rational>, job: JobOptions): 
     const onlySecond = subtract(second, both);
     rows.push([subtract(complement(first), onlySecond), subtract(first, both), onlySecond, both]);
   }
-  return rows;
+  return { crossover: rows, valve: joint.valves?.chance ?? ONE };
 }
 
 /** What two arms do, from the chances that each works and that each fails. */

@@ -1,17 +1,17 @@
 /** Two lines with any number of crossovers: the reliability, the best positions and the fewest that suffice. */
 import { checkDigits, parseDecimal, parseProbability } from "../../algebra/decimal.ts";
-import { numeral, variable } from "../../algebra/expression.ts";
+import { type Expression, numeral, variable } from "../../algebra/expression.ts";
 import {
   addIntervals,
   certified,
-  exactly,
   type Interval,
   powerInterval,
-  subtractIntervals,
 } from "../../algebra/interval.ts";
-import { compare, divide, ONE, type Rational, rational } from "../../algebra/rational.ts";
+import { divide, ONE, type Rational, rational } from "../../algebra/rational.ts";
+import { approximable } from "../../analysis/chances.ts";
 import type { Outcome } from "../../analysis/evaluate.ts";
 import { type SymbolicReliability, systemFormula } from "../../analysis/formula.ts";
+import type { Chance } from "../../analysis/parts.ts";
 import { type Estimate, type SamplingOptions, samplingOf } from "../../analysis/simulation/estimate.ts";
 import { CHANCE_BITS, simulateSystem } from "../../analysis/simulation/trials.ts";
 import { checkCount, type Decimal } from "../../analysis/values.ts";
@@ -19,8 +19,9 @@ import { InputError } from "../../errors.ts";
 import type { JobOptions } from "../../job.ts";
 import { fewestCrossovers, MAX_CROSSOVERS } from "./fewest.ts";
 import { type Joint, LAYOUTS, ladderOf, type Pair } from "./ladder.ts";
-import { type Arms, armsAt, armsWithAlpha, enclose, evenArms, placed } from "./placement.ts";
-import { searchPositions } from "./positions.ts";
+import { armsAt, armsWithAlpha, evenArms } from "./placement.ts";
+import { chainOf } from "./chain.ts";
+import { type BestPositions, Study } from "./study.ts";
 
 interface LadderOptions extends JobOptions {
   /** The number of crossovers. Default: 1. */
@@ -57,12 +58,6 @@ export interface CrossoverFormulaOptions extends LadderOptions {
   expand?: boolean;
 }
 
-export interface BestPositions extends Outcome {
-  positions: string[];
-  /** False for positions found numerically: their reliability is exact, but others may be better still. */
-  proved: boolean;
-}
-
 export interface Crossovers extends Outcome {
   count: number;
   /** The reliability of the same lines with no crossover. */
@@ -79,21 +74,16 @@ export interface Crossovers extends Outcome {
   simulation?: Estimate;
 }
 
-/** For lines at least this good, above e^−4, every term of the loss's power series about the middle is positive. */
-const MIDDLE_PROVED_FROM = rational(1, 50);
-
 export async function analyseCrossovers(options: CrossoverOptions): Promise<Crossovers> {
   const digits = checkDigits(options.digits);
   const sampling = options.simulate && samplingOf(options.simulate, digits);
-  const study = new Study(options, digits);
+  const study = await studyOf(options, digits);
   const { lines, joint } = study;
   const { alpha, positions } = options;
   checkPlacement(options);
   const required =
     options.required === undefined ? undefined : parseProbability(options.required, "the required reliability");
-  const fewest =
-    required &&
-    (await fewestCrossovers(lines, joint, required, (n) => study.reaches(evenArms(lines, n), required), options));
+  const fewest = required && (await fewestCrossovers(study, required, options));
   const count = required ? (fewest ?? 0) : countOf(positions?.length ?? options.count);
   const even = evenArms(lines, count);
   const arms = positions ? armsAt(lines, positions) : alpha === undefined ? even : armsWithAlpha(lines, alpha);
@@ -102,9 +92,7 @@ export async function analyseCrossovers(options: CrossoverOptions): Promise<Cros
     ...(await study.outcome(arms)),
     withoutCrossovers: (await study.outcome(evenArms(lines, 0))).reliability,
   };
-  if (arms !== even) {
-    result.loss = await certified(digits, async (bits, read) => read.significant(await study.lead(even, arms, bits)));
-  }
+  if (arms !== even) result.loss = await study.lead(even, arms);
   if (alpha !== undefined) {
     result.imbalance = await certified(digits, (bits, read) =>
       read.fixed(imbalance(parseDecimal(alpha, "alpha"), bits)),
@@ -112,10 +100,11 @@ export async function analyseCrossovers(options: CrossoverOptions): Promise<Cros
   }
   if (required) result.fewest = fewest;
   if (options.best && count > 0) result.best = await study.best(count);
-  if (options.best && required) Object.assign(result, await study.fewerIfMoved(count, required));
+  if (options.best && required) result.fewerIfMoved = await study.fewerIfMoved(count, required);
   if (sampling) {
-    const { system, chances } = placed(arms, joint);
-    result.simulation = (await simulateSystem(system, chances.at(CHANCE_BITS).chances, sampling, options)).whole;
+    const { system, parts } = ladderOf<Chance>(arms.flatMap((run) => new Array(run.repeats).fill(run.arms)), joint);
+    const { chances } = approximable(parts).at(CHANCE_BITS);
+    result.simulation = (await simulateSystem(system, chances, sampling, options)).whole;
   }
   return result;
 }
@@ -125,7 +114,7 @@ export async function crossoverExpression(options: CrossoverFormulaOptions): Pro
   const valves = valvesOf(options, () => variable("pa"));
   const arms = Array.from({ length: countOf(options.count) + 1 }, (_, arm) =>
     options.equalArms ? ["a", "b"] : [`p1${arm + 1}`, `p2${arm + 1}`],
-  ).map(([first, second]): Pair<ReturnType<typeof variable>> => [variable(first), variable(second)]);
+  ).map(([first, second]): Pair<Expression> => [variable(first), variable(second)]);
   const { system, parts } = ladderOf(arms, { crossover: variable("pm"), valves, one: numeral(1) });
   return systemFormula(system, parts, options);
 }
@@ -161,62 +150,12 @@ function checkPlacement({ count, alpha, positions, required }: CrossoverOptions)
   }
 }
 
-/** Certified answers about ladders of the same parts. */
-class Study {
-  readonly lines: Pair<Rational>;
-  readonly joint: Joint<Rational>;
-
-  constructor(
-    private readonly options: CrossoverOptions,
-    private readonly digits: number,
-  ) {
-    this.lines = [parseProbability(options.p1, "p1"), parseProbability(options.p2, "p2")];
-    this.joint = {
-      crossover: parseProbability(options.crossover, "the crossover's reliability"),
-      valves: valvesOf(options, (valve) => parseProbability(valve, "the valve's reliability")),
-      one: ONE,
-    };
-  }
-
-  outcome(arms: Arms): Promise<Outcome> {
-    return certified(this.digits, async (bits, read) => {
-      const { works, fails } = await this.enclose(arms, bits);
-      return { reliability: read.fixed(works), unreliability: read.significant(fails) };
-    });
-  }
-
-  reaches(arms: Arms, required: Rational): Promise<boolean> {
-    return certified(1, async (bits, read) => {
-      return read.sign(subtractIntervals((await this.enclose(arms, bits)).works, exactly(required))) >= 0;
-    });
-  }
-
-  /** How much more reliable the first arms are than the second. */
-  async lead(first: Arms, second: Arms, bits: number): Promise<Interval> {
-    return subtractIntervals((await this.enclose(second, bits)).fails, (await this.enclose(first, bits)).fails);
-  }
-
-  async best(count: number): Promise<BestPositions> {
-    const { lines, joint } = this;
-    const alike = compare(lines[0], lines[1]) === 0 || lines.every((p) => compare(p, MIDDLE_PROVED_FROM) >= 0);
-    const proved = count === 1 && !joint.valves && alike;
-    const positions = proved ? ["0.5"] : await searchPositions(lines, joint, count, this.options);
-    return { positions, ...(await this.outcome(armsAt(lines, positions))), proved };
-  }
-
-  /** Bisection finds a small count that is enough; it need not be the smallest. */
-  async fewerIfMoved(count: number, required: Rational): Promise<Pick<Crossovers, "fewerIfMoved">> {
-    let found: Pick<Crossovers, "fewerIfMoved"> = {};
-    for (let [tooFew, enough, middle] = [0, count, count - 1]; middle > tooFew; middle = (tooFew + enough) >> 1) {
-      const best = await this.best(middle);
-      if (await this.reaches(armsAt(this.lines, best.positions), required)) {
-        [found, enough] = [{ fewerIfMoved: best }, middle];
-      } else tooFew = middle;
-    }
-    return found;
-  }
-
-  private enclose(arms: Arms, bits: number): ReturnType<typeof enclose> {
-    return enclose(placed(arms, this.joint), bits, this.options);
-  }
+async function studyOf(options: CrossoverOptions, digits: number): Promise<Study> {
+  const lines: Pair<Rational> = [parseProbability(options.p1, "p1"), parseProbability(options.p2, "p2")];
+  const joint = {
+    crossover: parseProbability(options.crossover, "the crossover's reliability"),
+    valves: valvesOf(options, (valve) => parseProbability(valve, "the valve's reliability")),
+    one: ONE,
+  };
+  return new Study(lines, joint, await chainOf(joint, options), digits, options);
 }

@@ -1,34 +1,20 @@
-/** Where the crossovers stand, and the reliability that the engine finds for that. */
+/** From where the crossovers stand to the chances of the arms between them. */
 import { parseDecimal, parseProbability, toSignificant } from "../../algebra/decimal.ts";
-import { type Interval, powerInterval } from "../../algebra/interval.ts";
-import {
-  add,
-  compare,
-  complement,
-  divide,
-  multiply,
-  ONE,
-  type Rational,
-  rational,
-  subtract,
-  ZERO,
-} from "../../algebra/rational.ts";
-import { approximable, type PartChances } from "../../analysis/chances.ts";
+import { powerInterval } from "../../algebra/interval.ts";
+import { compare, divide, multiply, ONE, type Rational, rational, subtract, ZERO } from "../../algebra/rational.ts";
 import type { Chance } from "../../analysis/parts.ts";
 import type { Decimal } from "../../analysis/values.ts";
-import { probability } from "../../engine/engine.ts";
-import type { System } from "../../engine/system.ts";
 import { InputError } from "../../errors.ts";
-import type { JobOptions } from "../../job.ts";
-import { type Joint, ladderOf, type Pair } from "./ladder.ts";
+import type { Run } from "./bound.ts";
+import type { Pair } from "./ladder.ts";
 
-export type Arms = Pair<Chance>[];
+export type Arms = Run<Chance>[];
 
 const HALF = rational(1, 2);
 
 /** A share s of a line of reliability p works with the chance p^s. */
-function armsOf(lines: Pair<Rational>, share: Rational): Pair<Chance> {
-  return [raised(lines[0], share), raised(lines[1], share)];
+function armsOf(lines: Pair<Rational>, share: Rational, repeats = 1): Run<Chance> {
+  return { arms: [raised(lines[0], share), raised(lines[1], share)], repeats };
 }
 
 function raised(p: Rational, share: Rational): Chance {
@@ -38,7 +24,7 @@ function raised(p: Rational, share: Rational): Chance {
 }
 
 export function evenArms(lines: Pair<Rational>, count: number): Arms {
-  return new Array(count + 1).fill(armsOf(lines, rational(1, count + 1)));
+  return [armsOf(lines, rational(1, count + 1), count + 1)];
 }
 
 export function armsAt(lines: Pair<Rational>, positions: Decimal[]): Arms {
@@ -53,9 +39,9 @@ export function armsAt(lines: Pair<Rational>, positions: Decimal[]): Arms {
 export function armsWithAlpha(lines: Pair<Rational>, text: Decimal): Arms {
   const alpha = parseDecimal(text, "alpha");
   if (alpha.num <= 0n) throw new InputError(`alpha must be above 0, not ${text}`);
-  return [alpha, divide(ONE, alpha)].map((factor): Pair<Chance> => {
+  return [alpha, divide(ONE, alpha)].map((factor) => {
     const [first, second] = lines.map((p) => multiply(p, factor));
-    if (compare(first, ONE) <= 0 && compare(second, ONE) <= 0) return [raised(first, HALF), raised(second, HALF)];
+    if (compare(first, ONE) <= 0 && compare(second, ONE) <= 0) return armsOf([first, second], HALF);
     const better = toSignificant(lines.toSorted(compare)[1], 20).replace(/\.?0+$/, "");
     throw new InputError(
       `alpha = ${text} would give an arm a reliability above 1; for these lines it must be from ${better} to 1/${better}`,
@@ -63,26 +49,3 @@ export function armsWithAlpha(lines: Pair<Rational>, text: Decimal): Arms {
   });
 }
 
-export interface PlacedLadder {
-  system: System;
-  chances: PartChances;
-}
-
-export function placed(arms: Arms, joint: Joint<Rational>): PlacedLadder {
-  const { system, parts } = ladderOf<Chance>(arms, joint);
-  return { system, chances: approximable(parts) };
-}
-
-export async function enclose(
-  { system, chances }: PlacedLadder,
-  bits: number,
-  job: JobOptions,
-): Promise<Record<"works" | "fails", Interval>> {
-  const close = chances.at(bits);
-  const value = await probability(system, close.chances, job);
-  const around = (x: Rational): Interval => ({
-    low: multiply(x, complement(close.slack)),
-    high: multiply(x, add(ONE, close.slack)),
-  });
-  return { works: around(value), fails: around(complement(value)) };
-}

@@ -1,8 +1,8 @@
 /** A numerical search for good positions, by projected gradient descent in doubles. It only suggests. */
-import { complement, ONE, type Rational, toNumber } from "../../algebra/rational.ts";
+import { complement, type Rational, toNumber } from "../../algebra/rational.ts";
 import { checkpoint, type JobOptions } from "../../job.ts";
-import { armMatrix, BOTH, crossoverMatrix, type Matrix, STATES } from "./chain.ts";
-import type { Joint, Pair } from "./ladder.ts";
+import { armMatrix, BOTH, type Chain, type Matrix, STATES } from "./chain.ts";
+import type { Pair } from "./ladder.ts";
 
 const POSITION_PLACES = 6;
 const MAX_STEPS = 400;
@@ -20,12 +20,11 @@ interface Trial {
 /** As decimal shares of the length, from the source. */
 export async function searchPositions(
   lines: Pair<Rational>,
-  joint: Joint<Rational>,
+  chain: Chain,
   count: number,
   job: JobOptions,
 ): Promise<string[]> {
-  const crossover = (await crossoverMatrix(joint, job)).map((row) => row.map(toNumber));
-  const trial = trialOf(lines, joint.valves?.chance ?? ONE, crossover);
+  const trial = trialOf(lines, chain);
   // Descent keeps a symmetric start symmetric, and very unequal lines can do better without.
   const starts = [0, 1].map((tilt) =>
     Array.from({ length: count + 1 }, (_, arm) => (1 + (tilt * arm) / count) / count),
@@ -38,11 +37,12 @@ export async function searchPositions(
   });
 }
 
-function trialOf(lines: Pair<Rational>, valve: Rational, crossover: Matrix<number>): (shares: number[]) => Trial {
+function trialOf(lines: Pair<Rational>, chain: Chain): (shares: number[]) => Trial {
+  const crossover = chain.crossover.map((row) => row.map(toNumber));
   const [log1, log2] = lines.map((p) =>
     2n * p.num > p.den ? Math.log1p(-toNumber(complement(p))) : Math.log(Math.max(toNumber(p), Number.MIN_VALUE)),
   );
-  const [up, down] = [valve, complement(valve)].map(toNumber);
+  const [up, down] = [chain.valve, complement(chain.valve)].map(toNumber);
   const endValves = armMatrix([up, up], [down, down], DOUBLES);
   const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
   const forward = (state: number[], matrix: Matrix<number>): number[] =>
