@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toFixed } from "../../lib/algebra/decimal.ts";
 import { ONE, power, rational } from "../../lib/algebra/rational.ts";
-import { probability } from "../../lib/engine/engine.ts";
-import { ladderOf } from "../../lib/pipeline/crossover/ladder.ts";
 import { crossovers } from "../../lib/api/pipeline.ts";
+import { probability } from "../../lib/engine/engine.ts";
 import { crossoverExpression } from "../../lib/pipeline/crossover/crossover.ts";
+import { ladderOf } from "../../lib/pipeline/crossover/ladder.ts";
 import { bruteSupply, holds, valueOfExpression } from "./support.ts";
 
 const paperFormula = ({ p11, p12, p21, p22, pm }) =>
@@ -82,7 +82,12 @@ test.each([4, 5, 6])(
 );
 
 test("long ladders have the engine's value for the whole network, to the last digit", async () => {
-  const [first, second, crossover, valve] = [rational(999, 1000), rational(998, 1000), rational(9, 10), rational(99, 100)];
+  const [first, second, crossover, valve] = [
+    rational(999, 1000),
+    rational(998, 1000),
+    rational(9, 10),
+    rational(99, 100),
+  ];
   for (const layout of [undefined, 4, 5, 6]) {
     const valves = layout && { chance: valve, layout };
     const { system, parts } = ladderOf(Array(101).fill([first, second]), { crossover, valves, one: ONE });

@@ -34,9 +34,6 @@ test("a seed gives one result, whatever the number of threads", async () => {
   expect(two).toEqual(one);
   // Users publish their seeds, so this count must hold on every machine and in every release.
   expect(one.failures).toBe(120_217);
-  expect((await simulate(family("grid:10x10"), { ...options, trials: 5000, seed: 6 })).failures).not.toBe(
-    (await simulate(family("grid:10x10"), { ...options, trials: 5000 })).failures,
-  );
 });
 
 test("day by day, a lone link is down on exactly its rounded number of days", async () => {

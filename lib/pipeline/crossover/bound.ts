@@ -57,7 +57,9 @@ export class Bound {
   }
 
   private product(a: Matrix<bigint>, b: Matrix<bigint>): Matrix<bigint> {
-    return a.map((row) => STATES.map((to) => this.shortened(row.reduce((sum, value, via) => sum + value * b[via][to], 0n))));
+    return a.map((row) =>
+      STATES.map((to) => this.shortened(row.reduce((sum, value, via) => sum + value * b[via][to], 0n))),
+    );
   }
 
   private timesPower(state: Matrix<bigint>, matrix: Matrix<bigint>, exponent: number): Matrix<bigint> {

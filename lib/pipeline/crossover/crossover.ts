@@ -1,12 +1,7 @@
 /** Two lines with any number of crossovers: the reliability, the best positions and the fewest that suffice. */
 import { checkDigits, parseDecimal, parseProbability } from "../../algebra/decimal.ts";
 import { type Expression, numeral, variable } from "../../algebra/expression.ts";
-import {
-  addIntervals,
-  certified,
-  type Interval,
-  powerInterval,
-} from "../../algebra/interval.ts";
+import { addIntervals, certified, type Interval, powerInterval } from "../../algebra/interval.ts";
 import { divide, ONE, type Rational, rational } from "../../algebra/rational.ts";
 import { approximable } from "../../analysis/chances.ts";
 import type { Outcome } from "../../analysis/evaluate.ts";
@@ -17,10 +12,10 @@ import { CHANCE_BITS, simulateSystem } from "../../analysis/simulation/trials.ts
 import { checkCount, type Decimal } from "../../analysis/values.ts";
 import { InputError } from "../../errors.ts";
 import type { JobOptions } from "../../job.ts";
+import { chainOf } from "./chain.ts";
 import { fewestCrossovers, MAX_CROSSOVERS } from "./fewest.ts";
 import { type Joint, LAYOUTS, ladderOf, type Pair } from "./ladder.ts";
 import { armsAt, armsWithAlpha, evenArms } from "./placement.ts";
-import { chainOf } from "./chain.ts";
 import { type BestPositions, Study } from "./study.ts";
 
 interface LadderOptions extends JobOptions {
@@ -102,7 +97,10 @@ export async function analyseCrossovers(options: CrossoverOptions): Promise<Cros
   if (options.best && count > 0) result.best = await study.best(count);
   if (options.best && required) result.fewerIfMoved = await study.fewerIfMoved(count, required);
   if (sampling) {
-    const { system, parts } = ladderOf<Chance>(arms.flatMap((run) => new Array(run.repeats).fill(run.arms)), joint);
+    const { system, parts } = ladderOf<Chance>(
+      arms.flatMap((run) => new Array(run.repeats).fill(run.arms)),
+      joint,
+    );
     const { chances } = approximable(parts).at(CHANCE_BITS);
     result.simulation = (await simulateSystem(system, chances, sampling, options)).whole;
   }

@@ -31,5 +31,7 @@ export async function fewestCrossovers(study: Study, required: Rational, job: Jo
     const mayReach = compare(upper.reliability([{ arms: [first, second], repeats: count + 1 }]), required) >= 0;
     if (mayReach && (await study.reaches(evenArms(lines, count), required))) return count;
   }
-  throw new LimitError(`no number of evenly spaced crossovers up to ${MAX_CROSSOVERS} reaches the required reliability`);
+  throw new LimitError(
+    `no number of evenly spaced crossovers up to ${MAX_CROSSOVERS} reaches the required reliability`,
+  );
 }

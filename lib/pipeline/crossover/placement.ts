@@ -48,4 +48,3 @@ export function armsWithAlpha(lines: Pair<Rational>, text: Decimal): Arms {
     );
   });
 }
-

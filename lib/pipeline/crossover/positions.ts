@@ -4,7 +4,8 @@ import { checkpoint, type JobOptions } from "../../job.ts";
 import { armMatrix, BOTH, type Chain, type Matrix, STATES } from "./chain.ts";
 import type { Pair } from "./ladder.ts";
 
-const POSITION_PLACES = 6;
+/** Places in a position, beyond the digits of the count: each arm keeps about so many. */
+const ARM_DIGITS = 5;
 const MAX_STEPS = 400;
 /** A step that moves no arm's end by more than this cannot show in the positions. */
 const LEAST_MOVE = 1e-11;
@@ -33,7 +34,7 @@ export async function searchPositions(
   let position = 0;
   return (tilted.risk < even.risk * (1 - 1e-10) ? tilted : even).shares.slice(0, -1).map((share) => {
     position += share;
-    return position.toFixed(POSITION_PLACES);
+    return position.toFixed(ARM_DIGITS + String(count).length);
   });
 }
 

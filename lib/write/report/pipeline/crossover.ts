@@ -1,6 +1,6 @@
 import type { SymbolicReliability } from "../../../analysis/formula.ts";
-import type { BestPositions } from "../../../pipeline/crossover/study.ts";
 import type { Crossovers } from "../../../pipeline/crossover/crossover.ts";
+import type { BestPositions } from "../../../pipeline/crossover/study.ts";
 import { type Block, decimal, type Formula, phrase, type Text } from "../../document.ts";
 import { outcomeFacts } from "../reliability.ts";
 import { simulatedFacts } from "../simulation.ts";
