@@ -56,11 +56,14 @@ export function plainCell(cell: Cell, style: Style): string {
 export interface Extent {
   least: number;
   most: number;
+  /** Its share of scarce room. Default: 1. */
+  weight?: number;
 }
 
 /** Narrows the widest columns first until the total fits, but none below its least width. */
 export function fitColumns(columns: Extent[], total: number): number[] {
-  const widthsAt = (cap: number): number[] => columns.map(({ least, most }) => Math.max(least, Math.min(most, cap)));
+  const widthsAt = (cap: number): number[] =>
+    columns.map(({ least, most, weight = 1 }) => Math.max(least, Math.min(most, cap * weight)));
   let cap = Math.floor(total);
   while (cap > 0 && sum(widthsAt(cap)) > total) cap--;
   return widthsAt(cap);

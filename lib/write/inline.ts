@@ -23,6 +23,12 @@ export function withDecimalMark(number: string, { decimalComma }: Style): string
   return decimalComma ? number.replace(".", ",") : number;
 }
 
+/** For print: `-1.5e-15` is −1.5·10 and the raised −15. */
+export function inPrint(number: string): { digits: string; exponent?: string } {
+  const [digits, exponent] = number.replaceAll("-", "−").split(/e\+?/i);
+  return exponent === undefined ? { digits } : { digits: `${digits}·10`, exponent };
+}
+
 /** Line breaks become spaces; what would steer a terminal, turn the text around or spoil XML becomes U+FFFD. */
 export function printable(text: string): string {
   return text

@@ -5,6 +5,7 @@ import {
   fitColumns,
   isFigure,
   isFormula,
+  isNumber,
   isNumeric,
   largest,
   plainCell,
@@ -15,12 +16,15 @@ import { formulaAtoms } from "./math/atoms.ts";
 import { piecesOf } from "./math/breaks.ts";
 import { mathWidth, textWidth } from "./measure.ts";
 
+/** A page at one size of type. */
 export interface Page {
   width: number;
   /** Between two columns. */
   gap: number;
+  /** The width of a digit. */
+  digitPoints: number;
   /** How much wider formulas are than estimated. */
-  mathScale?: number;
+  mathScale: number;
   /** The text as it will be shown. */
   shown?: (text: string) => string;
 }
@@ -36,15 +40,37 @@ export interface Column {
 
 /** Longer words and numbers are broken, if need be. A 12-digit number with an exponent stays whole. */
 const LONGEST_WORD = 21;
+/** Names and terms are broken at this width if that keeps the table in one piece. */
+const SQUEEZED_WORD = 13;
 /** A small figure is 30 mm wide, and is still legible at 20. */
-const FIGURE: Extent = { least: 11, most: 17.5 };
+const FIGURE_POINTS = { least: 55, most: 87 };
 
-/** A table too wide for the page becomes several, each with the first column again. */
-export function bandsOf(table: Table, page: Page, style: Style): Column[][] {
+/**
+ * Small type is for tables with figures, and for wide ones. A table too wide even then becomes several bands, each
+ * with the first column again.
+ */
+export function layOut(table: Table, normal: Page, small: Page, style: Style): { page: Page; bands: Column[][] } {
+  const attempts: [Page, number][] = [
+    [normal, LONGEST_WORD],
+    [small, LONGEST_WORD],
+    [small, SQUEEZED_WORD],
+  ];
+  for (const [page, longestWord] of attempts.slice(table.rows.some((row) => row.some(isFigure)) ? 1 : 0)) {
+    const bands = bandsOf(table, page, longestWord, style);
+    if (bands.length === 1) return { page, bands };
+  }
+  return { page: small, bands: bandsOf(table, small, LONGEST_WORD, style) };
+}
+
+function bandsOf(table: Table, page: Page, longestWord: number, style: Style): Column[][] {
   const columns = columnsOf(table);
-  const extents = columns.map((column, index) => {
-    const all = [table.header[index], ...column].map((cell) => extentOf(cell, page, style));
-    return { least: largest(all.map(({ least }) => least)), most: largest(all.map(({ most }) => most)) };
+  const extents = columns.map((column, index): Extent => {
+    const all = [table.header[index], ...column].map((cell) => extentOf(cell, page, longestWord, style));
+    return {
+      least: largest(all.map(({ least }) => least)),
+      most: largest(all.map(({ most }) => most)),
+      weight: column.some(isFormula) ? 4 : column.some(isFigure) ? 2 : 1,
+    };
   });
   const room = (band: number[]): number => page.width - page.gap * (band.length - 1);
   const bands = [columns.length > 0 ? [0] : []];
@@ -64,14 +90,17 @@ export function bandsOf(table: Table, page: Page, style: Style): Column[][] {
   );
 }
 
-function extentOf(cell: Cell, { shown = String, mathScale = 1 }: Page, style: Style): Extent {
-  if (isFigure(cell)) return FIGURE;
+function extentOf(cell: Cell, page: Page, longestWord: number, style: Style): Extent {
+  const { shown = String, mathScale, digitPoints } = page;
+  if (isFigure(cell)) return { least: FIGURE_POINTS.least / digitPoints, most: FIGURE_POINTS.most / digitPoints };
   if (isFormula(cell)) {
     const atoms = formulaAtoms(cell, style);
-    const least = largest(piecesOf(atoms, LONGEST_WORD).map(mathWidth));
+    const least = largest(piecesOf(atoms, longestWord).map(mathWidth));
     return { least: mathScale * least, most: mathScale * mathWidth(atoms) };
   }
   // As typeset, an exponent takes "·10" more, and a minus is long.
   const text = shown(plainCell(cell, style)).replace(/(?<=\d)e(?=[-+]?\d)|^-/g, "000");
-  return { least: Math.min(LONGEST_WORD, largest(text.split(" ").map(textWidth))), most: textWidth(text) };
+  const scale = [cell].flat().some((part) => typeof part !== "string" && part.kind === "math") ? mathScale : 1;
+  const least = Math.min(isNumber(cell) ? LONGEST_WORD : longestWord, largest(text.split(" ").map(textWidth)));
+  return { least: scale * least, most: scale * textWidth(text) };
 }

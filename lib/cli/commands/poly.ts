@@ -1,18 +1,21 @@
 import { type Command, Option } from "commander";
 import { BASES } from "../../algebra/basis.ts";
-import {
-  analysePolynomial,
-  METHODS,
-  type PolynomialOptions,
-  type ReliabilityPolynomial,
-} from "../../analysis/polynomial.ts";
+import { analyseEach } from "../../analysis/each.ts";
+import { METHODS, type PolynomialOptions, type ReliabilityPolynomial } from "../../analysis/polynomial.ts";
 import type { Document } from "../../write/document.ts";
 import { coefficientsDocument, formulasDocument, polyDocument } from "../../write/report/poly.ts";
 import { type FormulaOptions, variableName } from "../../write/report/polynomial.ts";
 import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
 import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
-import { addOutputOptions, DOCUMENT_FORMATS, emit, FORMULA_FORMATS, type OutputFlags } from "../options/output.ts";
+import {
+  addOutputOptions,
+  DOCUMENT_FORMATS,
+  emit,
+  FIGURE_FORMATS,
+  FORMULA_FORMATS,
+  type OutputFlags,
+} from "../options/output.ts";
 
 interface Flags extends InputFlags, CriterionFlags, OutputFlags, JobFlags, Omit<FormulaOptions, "links"> {
   method?: PolynomialOptions["method"];
@@ -30,7 +33,7 @@ export function define(command: Command): void {
     .action(run);
   addCriterionOptions(command);
   addInputOptions(command);
-  addOutputOptions(command, [...DOCUMENT_FORMATS, ...FORMULA_FORMATS]);
+  addOutputOptions(command, [...DOCUMENT_FORMATS, ...FORMULA_FORMATS, ...FIGURE_FORMATS]);
   addJobOptions(command);
 }
 
@@ -38,14 +41,17 @@ async function run(sources: string[], flags: Flags): Promise<void> {
   // Settled first, so that a wrong name does not waste a long computation.
   const variable = variableName(flags);
   const options = { ...startJob(flags), ...criterionOf(flags), digits: flags.digits, method: flags.method };
-  const results: ReliabilityPolynomial[] = [];
-  for (const network of await loadNetworks(sources, flags)) results.push(await analysePolynomial(network, options));
+  const results = await analyseEach(await loadNetworks(sources, flags), options);
   await emit(flags, results, () => documentFor(results, { ...flags, variable }));
 }
 
 async function documentFor(results: ReliabilityPolynomial[], flags: Flags): Promise<Document> {
   const { format, fragment, full, out = "-" } = flags;
   if (format === "csv") return coefficientsDocument(results, flags);
+  if (FIGURE_FORMATS.some((name) => name === format)) {
+    const { plotDocument } = await import("../../write/report/figures.ts");
+    return plotDocument(results, { digits: flags.digits });
+  }
   if (fragment) return formulasDocument(results, flags);
   return polyDocument(results, { ...flags, brief: format === "text" && out === "-" && !full });
 }

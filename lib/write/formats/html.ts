@@ -2,7 +2,7 @@
 import { columnsOf, isFigure, isFormula, isNumeric, plainText } from "../cells.ts";
 import type { Block, Cell, Document, Style, Table, Text } from "../document.ts";
 import type { Figure } from "../figure/figure.ts";
-import { writeInlines } from "../inline.ts";
+import { inPrint, writeInlines } from "../inline.ts";
 import { type Atom, atomsOf, formulaAtoms } from "../math/atoms.ts";
 import { cutBefore, isSign, piecesOf } from "../math/breaks.ts";
 import { mathml } from "../math/mathml.ts";
@@ -11,6 +11,8 @@ import { escapeXml } from "../xml.ts";
 
 /** In widths of a digit: what stays on one line even in a narrow column. */
 const UNBROKEN_WIDTH = 26;
+/** A formula that stands alone and is no wider is a single element, which can be copied whole. */
+const DISPLAY_WIDTH = 60;
 
 const CSS = `body { margin: 2rem auto; padding: 0 1rem; max-width: 64rem; font: 1rem/1.45 Georgia, "Times New Roman", serif;
   font-variant-numeric: lining-nums tabular-nums; color: #111; background: #fff; overflow-wrap: break-word }
@@ -18,6 +20,7 @@ h1 { font-size: 1.5rem } h2 { font-size: 1.2rem; margin-top: 2rem }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math }
 .formula { padding-left: 2em; text-indent: -2em; line-height: 1.7 }
 .term { display: inline-block; text-indent: 0 }
+sup { line-height: 0 }
 .long { overflow-wrap: anywhere }
 .table { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; border-block: 2px solid }
@@ -70,7 +73,7 @@ async function htmlBlock(block: Block, style: Style): Promise<string> {
       return `<dl>\n${rows.join("")}</dl>`;
     }
     case "formula":
-      return `<p class="formula">${flowingMath(formulaAtoms(block, style))}</p>`;
+      return `<p class="formula">${flowingMath(formulaAtoms(block, style), DISPLAY_WIDTH)}</p>`;
     case "figure":
       return `<figure>${await svg(block.figure, false, style)}${element("figcaption", block.caption)}</figure>`;
     case "table":
@@ -107,15 +110,18 @@ function htmlText(text: Text, style: Style): string {
     );
   return writeInlines(text, style, {
     words,
-    number: (number) => words(number.replace(/^-/, "−")),
+    number: (number) => {
+      const { digits, exponent } = inPrint(number);
+      return words(digits) + (exponent ? `<sup>${escapeXml(exponent)}</sup>` : "");
+    },
     math: (expression) => flowingMath(atomsOf(expression, style)),
   }).join("");
 }
 
 /** Browsers never break a `<math>` element, so each term is its own, and a very long term is several. */
-function flowingMath(atoms: Atom[]): string {
+function flowingMath(atoms: Atom[], width = UNBROKEN_WIDTH): string {
   const math = (piece: Atom[]): string => `<math>${mathml(piece)}</math>`;
-  if (mathWidth(atoms) <= UNBROKEN_WIDTH) return math(atoms);
+  if (mathWidth(atoms) <= width) return math(atoms);
   return cutBefore(piecesOf(atoms, UNBROKEN_WIDTH), (piece) => isSign(piece[0]))
     .map((pieces) => `<span class="term">${pieces.map(math).join("")}</span>`)
     .join("");

@@ -16,7 +16,7 @@ export async function render(document: Document, style: Style): Promise<string> 
   const blocks: string[] = [];
   for (const block of document.blocks) blocks.push(await latexBlock(block, style));
   if (style.fragment && document.blocks.every(({ kind }) => kind === "formula")) return `${blocks.join("\n\n")}\n`;
-  const body = `\\begingroup\\raggedright\\setlength{\\tabcolsep}{0.4em}\n\n${blocks.join("\n\n")}\n\n\\endgroup\n`;
+  const body = `\\begingroup\\raggedright\\setlength{\\tabcolsep}{0.4em}\\relpenalty=4000\n\n${blocks.join("\n\n")}\n\n\\endgroup\n`;
   if (style.fragment) return `% The preamble needs:\n${latexPreamble(body).replace(/^/gm, "%   ")}\n${body}`;
   const titled = `\\section*{\\raggedright ${latexText(document.title, style)}}\n${body}`;
   return [

@@ -5,6 +5,8 @@ import { type Atom, EULER, mark } from "./atoms.ts";
 const DIGIT_GROUP = /.{1,10}/g;
 /** Room for the operator that stays with an atom. */
 const OPERATOR_WIDTH = 3;
+/** A factor this narrow, such as r¹², stays with the last digits of its coefficient. */
+const POWER_WIDTH = 6;
 
 export function isSign(atom: Atom): boolean {
   return atom.kind === "operator" && (atom.text === "+" || atom.text === "−");
@@ -15,7 +17,7 @@ export function piecesOf(atoms: Atom[], width: number): Atom[][] {
   return cutBefore(atoms, isSign).flatMap((term) => {
     if (mathWidth(term) <= width) return [term];
     const opened = term.flatMap((atom) => openUp(atom, width - OPERATOR_WIDTH));
-    return cutBefore(opened, (atom, before) => !leadsOn(before) && !closes(atom));
+    return cutBefore(opened, (atom, before) => !leadsOn(before) && !trails(atom, before));
   });
 }
 
@@ -40,13 +42,14 @@ function leadsOn(atom: Atom): boolean {
   return (atom.kind === "operator" && atom.text !== "=") || (atom.kind === "mark" && atom.text === "−");
 }
 
-function closes(atom: Atom): boolean {
-  return atom.kind === "operator" && atom.text === "=";
+function trails(atom: Atom, before: Atom): boolean {
+  if (atom.kind === "operator") return atom.text === "=";
+  return before.kind === "number" && atom.kind !== "number" && mathWidth([atom]) <= POWER_WIDTH;
 }
 
 /** The same thing in atoms that are each narrow enough. */
 function openUp(atom: Atom, width: number): Atom[] {
-  if (mathWidth([atom]) <= width) return [atom];
+  if (mathWidth([atom]) + (atom.kind === "number" ? POWER_WIDTH : 0) <= width) return [atom];
   const bracketed = (inner: Atom[]): Atom[] => openUp({ kind: "brackets", inner }, width);
   switch (atom.kind) {
     case "number":

@@ -1,6 +1,8 @@
 import { escapeXml } from "../xml.ts";
 import type { Atom } from "./atoms.ts";
 
+const RIGID = ' stretchy="false"';
+
 /** The content of a `<math>` element. */
 export function mathml(atoms: Atom[]): string {
   return atoms.map(element).join("");
@@ -20,9 +22,11 @@ function element(atom: Atom, index?: number): string {
       // At the start of a continued line it would pass for the sign of a number.
       return `<mo${index === 0 ? ' form="infix"' : ""}>${atom.text}</mo>`;
     case "mark":
-      return `<mo${atom.text === "−" ? ' form="prefix"' : ""}>${atom.text}</mo>`;
-    case "brackets":
-      return `<mrow><mo>(</mo>${mathml(atom.inner)}<mo>)</mo></mrow>`;
+      return `<mo${atom.text === "−" ? ' form="prefix"' : RIGID}>${atom.text}</mo>`;
+    case "brackets": {
+      const size = atom.inner.some(({ kind }) => kind === "fraction") ? "" : RIGID;
+      return `<mrow><mo${size}>(</mo>${mathml(atom.inner)}<mo${size}>)</mo></mrow>`;
+    }
     case "scripts": {
       const tag = `m${atom.sub ? "sub" : ""}${atom.sup ? "sup" : ""}`;
       return `<${tag}>${element(atom.base)}${atom.sub ? element(atom.sub) : ""}${atom.sup ? row(atom.sup) : ""}</${tag}>`;

@@ -1,4 +1,6 @@
 const PACKAGES: [neededFor: string, lines: string][] = [
+  // Latin Modern has no Cyrillic letters.
+  ["{T2A}", "\\DeclareFontFamilySubstitution{T2A}{lmr}{cmr}"],
   ["\\toprule", "\\usepackage{booktabs}"],
   ["\\arraybackslash", "\\usepackage{array}"],
   ["\\begin{longtable}", "\\usepackage{longtable}"],

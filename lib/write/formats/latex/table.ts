@@ -3,18 +3,20 @@ import type { Cell, Inline, Style, Table, Text } from "../../document.ts";
 import { formulaAtoms } from "../../math/atoms.ts";
 import { piecesOf } from "../../math/breaks.ts";
 import { mathWidth, pack, textWidth } from "../../measure.ts";
-import { bandsOf, type Column } from "../../page-table.ts";
+import { type Column, layOut, type Page } from "../../page-table.ts";
 import { settable } from "./escape.ts";
 import { flowingMath, latexText } from "./text.ts";
 
 /** In widths of a digit: A4 with margins of 2 cm, and the narrowest of LaTeX's standard pages. */
 const PAGE_WIDTH = { whole: 96, fragment: 64 };
-/** Twice the \tabcolsep that the document sets. */
-const GAP = 1.6;
+/** Twice the \tabcolsep that the document sets, in small type. */
+const GAP = 1.9;
+/** How many more digits fit on a line in \footnotesize. */
+const SMALL_TYPE_GAIN = 1.17;
 /** A page cannot break within a row, so a taller cell goes on in further rows. */
 const LINES_IN_A_ROW = 8;
 /** A table this short need not break across pages, and a plain tabular also works in two columns. */
-const SHORT_TABLE_ROWS = 4;
+const SHORT_TABLE_ROWS = 6;
 const SHORT_TABLE_LINES = 15;
 
 export function lineWidth(style: Style): number {
@@ -28,36 +30,41 @@ export function fitted(picture: string): string {
 
 /** Without `ruled`, a bare list that has no header and keeps to the left. */
 export async function latexTable(table: Table, style: Style, ruled = true): Promise<string> {
-  const bands: string[] = [];
-  for (const band of bandsOf(table, { width: lineWidth(style), gap: GAP, shown: settable }, style)) {
+  const normal: Page = { width: lineWidth(style), gap: GAP, digitPoints: 5, mathScale: 1, shown: settable };
+  const small: Page = { ...normal, width: normal.width * SMALL_TYPE_GAIN, digitPoints: 5 / SMALL_TYPE_GAIN };
+  const { page, bands } = layOut(table, normal, small, style);
+  const parts: string[] = [];
+  for (const band of bands) {
     const columns = band.map((column) => ({ ...column, numeric: ruled && column.numeric }));
-    const rows: string[][] = [];
-    for (const row of table.rows) rows.push(await rowLines(row, columns, style));
-    const isPlain = columns.every(({ roomy }) => roomy) && !table.rows.some((row) => row.some(isFigure));
-    const format = `{@{}${columns.map((column) => columnFormat(column, isPlain, style)).join("")}@{}}`;
-    const body = rows.map((lines) => lines.join("\n")).join(isPlain || !ruled ? "\n" : "\n\\addlinespace\n");
-    const header = (await rowLines(table.header, columns, style)).join("\n");
-    const [head, foot] = ruled ? [`\\toprule\n${header}\n\\midrule\n`, "\\bottomrule\n"] : ["", ""];
-    const caption = table.caption && latexText(table.caption, style);
-    const isShort =
-      sum(rows.map((lines) => lines.length)) <= (isPlain || !ruled ? SHORT_TABLE_LINES : SHORT_TABLE_ROWS);
-    if (isShort) {
-      const place = ruled ? "center" : "flushleft";
-      const tabular = `\\begin{tabular}${format}\n${head}${body}\n${foot}\\end{tabular}`;
-      bands.push(`\\begin{${place}}\n${caption ? `${caption}\\\\*[1ex]\n` : ""}${tabular}\n\\end{${place}}`);
-    } else {
-      const first = caption ? `\\caption*{${caption}}\\\\\n${head}\\endfirsthead\n` : "";
-      const frame = ruled ? `${first}${head}\\endhead\n${foot}\\endfoot\n` : "";
-      bands.push(`\\begin{longtable}${ruled ? "" : "[l]"}${format}\n${frame}${body}\n\\end{longtable}`);
-    }
+    parts.push(await latexBand(table, columns, page, style, ruled));
   }
-  return bands.join("\n\n");
+  return page === small ? `{\\footnotesize\n${parts.join("\n\n")}\n}` : parts.join("\n\n");
 }
 
-function columnFormat({ width, numeric }: Column, isPlain: boolean, style: Style): string {
-  if (isPlain) return numeric ? "r" : "l";
-  const share = Math.floor((1000 * width) / lineWidth(style)) / 1000;
-  return `>{\\ragged${numeric ? "left" : "right"}\\arraybackslash}p{${share}\\linewidth}`;
+async function latexBand(table: Table, columns: Column[], page: Page, style: Style, ruled: boolean): Promise<string> {
+  const rows: string[][] = [];
+  for (const row of table.rows) rows.push(await rowLines(row, columns, style));
+  const isPlain = columns.every(({ roomy }) => roomy) && !table.rows.some((row) => row.some(isFigure));
+  const isShort = sum(rows.map((lines) => lines.length)) <= (isPlain ? SHORT_TABLE_LINES : SHORT_TABLE_ROWS);
+  // A longtable finds natural widths only in a second run, so it is given its widths.
+  const formats = columns.map(({ width, numeric }) => {
+    if (isPlain && isShort) return numeric ? "r" : "l";
+    const share = Math.floor((1000 * width) / page.width) / 1000;
+    return `>{\\ragged${numeric ? "left" : "right"}\\arraybackslash}p{${share}\\linewidth}`;
+  });
+  const format = `{@{}${formats.join("")}@{}}`;
+  const body = rows.map((lines) => lines.join("\n")).join(isPlain || !ruled ? "\n" : "\n\\addlinespace\n");
+  const header = (await rowLines(table.header, columns, style)).join("\n");
+  const [head, foot] = ruled ? [`\\toprule\n${header}\n\\midrule\n`, "\\bottomrule\n"] : ["", ""];
+  const caption = table.caption && latexText(table.caption, style);
+  if (isShort) {
+    const place = ruled ? "center" : "flushleft";
+    const tabular = `\\begin{tabular}${format}\n${head}${body}\n${foot}\\end{tabular}`;
+    return `\\begin{${place}}\n${caption ? `${caption}\\\\*[1ex]\n` : ""}${tabular}\n\\end{${place}}`;
+  }
+  const first = caption ? `\\caption*{${caption}}\\\\\n${head}\\endfirsthead\n` : "";
+  const frame = ruled ? `${first}${head}\\endhead\n${foot}\\endfoot\n` : "";
+  return `\\begin{longtable}${ruled ? "" : "[l]"}${format}\n${frame}${body}\n\\end{longtable}`;
 }
 
 async function rowLines(row: Cell[], columns: Column[], style: Style): Promise<string[]> {
