@@ -42,8 +42,8 @@ export interface Column {
 const LONGEST_WORD = 21;
 /** Names and terms are broken at this width if that keeps the table in one piece. */
 const SQUEEZED_WORD = 13;
-/** A small figure is 30 mm wide, and is still legible at 20. */
-const FIGURE_POINTS = { least: 55, most: 87 };
+/** A small figure is 30 mm wide, and is still legible at 18. */
+const FIGURE_POINTS = { least: 50, most: 87 };
 
 /**
  * Small type is for tables with figures, and for wide ones. A table too wide even then becomes several bands, each

@@ -2,7 +2,8 @@
 import { mathWidth, pack } from "../measure.ts";
 import { type Atom, EULER, mark } from "./atoms.ts";
 
-const DIGIT_GROUP = /.{1,10}/g;
+/** From this width on, digits go in groups of ten; below it, of five. */
+const ROOM_FOR_TEN = 16;
 /** Room for the operator that stays with an atom. */
 const OPERATOR_WIDTH = 3;
 /** A factor this narrow, such as r¹², stays with the last digits of its coefficient. */
@@ -12,9 +13,13 @@ export function isSign(atom: Atom): boolean {
   return atom.kind === "operator" && (atom.text === "+" || atom.text === "−");
 }
 
+export function isEquals(atom?: Atom): boolean {
+  return atom?.kind === "operator" && atom.text === "=";
+}
+
 /** Runs of atoms that stay on one line, none wider than `width`. */
 export function piecesOf(atoms: Atom[], width: number): Atom[][] {
-  return cutBefore(atoms, isSign).flatMap((term) => {
+  return cutBefore(atoms, (atom, before) => isSign(atom) || isEquals(before)).flatMap((term) => {
     if (mathWidth(term) <= width) return [term];
     const opened = term.flatMap((atom) => openUp(atom, width - OPERATOR_WIDTH));
     return cutBefore(opened, (atom, before) => !leadsOn(before) && !trails(atom, before));
@@ -43,7 +48,8 @@ function leadsOn(atom: Atom): boolean {
 }
 
 function trails(atom: Atom, before: Atom): boolean {
-  if (atom.kind === "operator") return atom.text === "=";
+  if (atom.kind === "operator") return isEquals(atom);
+  if (atom.kind === "mark" && "),".includes(atom.text)) return before.kind !== "mark";
   return before.kind === "number" && atom.kind !== "number" && mathWidth([atom]) <= POWER_WIDTH;
 }
 
@@ -54,7 +60,10 @@ function openUp(atom: Atom, width: number): Atom[] {
   switch (atom.kind) {
     case "number":
     case "name":
-      return (atom.text.match(DIGIT_GROUP) ?? []).map((text) => ({ ...atom, text }));
+      return (atom.text.match(width < ROOM_FOR_TEN ? /.{1,5}/gu : /.{1,10}/gu) ?? []).map((text) => ({
+        ...atom,
+        text,
+      }));
     case "brackets":
       return [mark("("), ...atom.inner.flatMap((inner) => openUp(inner, width)), mark(")")];
     case "fraction":

@@ -19,7 +19,7 @@ export function equation(atoms: Atom[]): Equation {
 function component(atom: Atom): MathComponent {
   switch (atom.kind) {
     case "name":
-      return atom.upright || !/^\p{L}+$/u.test(atom.text) ? plainRun(atom.text) : new MathRun(atom.text);
+      return atom.upright || !/^\p{L}$/u.test(atom.text) ? plainRun(atom.text) : new MathRun(atom.text);
     case "mark":
       return "()/".includes(atom.text) ? plainRun(atom.text) : new MathRun(atom.text);
     case "operator":
@@ -35,14 +35,13 @@ function component(atom: Atom): MathComponent {
       return new MathSubSuperScript({ children, subScript, superScript });
     }
     case "fraction":
-      return new MathFraction({
-        numerator: atom.numerator.map(component),
-        denominator: atom.denominator.map(component),
-      });
+      return grouped(
+        new MathFraction({ numerator: atom.numerator.map(component), denominator: atom.denominator.map(component) }),
+      );
   }
 }
 
-/** Upright, and never parsed: LibreOffice would take a bracket that closes on another line for an error. */
+/** Upright, and never parsed: LibreOffice would take `in` for a sign, and half a pair of brackets for an error. */
 function plainRun(text: string): MathRun {
   return new (class extends MathRun {
     constructor() {
@@ -50,4 +49,15 @@ function plainRun(text: string): MathRun {
       this.root.unshift(new BuilderElement({ name: "m:rPr", children: [new BuilderElement({ name: "m:nor" })] }));
     }
   })();
+}
+
+/** In invisible brackets: LibreOffice would pull the sign or factor before a fraction into its numerator. */
+function grouped(content: MathComponent): MathComponent {
+  const none = (name: string): BuilderElement<{ value: string }> =>
+    new BuilderElement({ name, attributes: { value: { key: "m:val", value: "" } } });
+  const properties = new BuilderElement({ name: "m:dPr", children: [none("m:begChr"), none("m:endChr")] });
+  return new BuilderElement({
+    name: "m:d",
+    children: [properties, new BuilderElement({ name: "m:e", children: [content] })],
+  });
 }

@@ -1,6 +1,7 @@
 const PACKAGES: [neededFor: string, lines: string][] = [
   // Latin Modern has no Cyrillic letters.
   ["{T2A}", "\\DeclareFontFamilySubstitution{T2A}{lmr}{cmr}"],
+  ["\\textit", "\\usepackage{amsmath}"],
   ["\\toprule", "\\usepackage{booktabs}"],
   ["\\arraybackslash", "\\usepackage{array}"],
   ["\\begin{longtable}", "\\usepackage{longtable}"],

@@ -8,9 +8,9 @@ import { settable } from "./escape.ts";
 import { flowingMath, latexText } from "./text.ts";
 
 /** In widths of a digit: A4 with margins of 2 cm, and the narrowest of LaTeX's standard pages. */
-const PAGE_WIDTH = { whole: 96, fragment: 64 };
-/** Twice the \tabcolsep that the document sets, in small type. */
-const GAP = 1.9;
+const PAGE_WIDTH = { whole: 96, fragment: 65 };
+/** Twice the \tabcolsep: 0.4em, and 0.3em in small type. */
+const GAP = { normal: 1.6, small: 1.2 };
 /** How many more digits fit on a line in \footnotesize. */
 const SMALL_TYPE_GAIN = 1.17;
 /** A page cannot break within a row, so a taller cell goes on in further rows. */
@@ -30,15 +30,22 @@ export function fitted(picture: string): string {
 
 /** Without `ruled`, a bare list that has no header and keeps to the left. */
 export async function latexTable(table: Table, style: Style, ruled = true): Promise<string> {
-  const normal: Page = { width: lineWidth(style), gap: GAP, digitPoints: 5, mathScale: 1, shown: settable };
-  const small: Page = { ...normal, width: normal.width * SMALL_TYPE_GAIN, digitPoints: 5 / SMALL_TYPE_GAIN };
+  const normal: Page = { width: lineWidth(style), gap: GAP.normal, digitPoints: 5, mathScale: 1, shown: settable };
+  const small: Page = {
+    ...normal,
+    gap: GAP.small,
+    width: normal.width * SMALL_TYPE_GAIN,
+    digitPoints: 5 / SMALL_TYPE_GAIN,
+  };
   const { page, bands } = layOut(table, normal, small, style);
   const parts: string[] = [];
   for (const band of bands) {
     const columns = band.map((column) => ({ ...column, numeric: ruled && column.numeric }));
     parts.push(await latexBand(table, columns, page, style, ruled));
   }
-  return page === small ? `{\\footnotesize\n${parts.join("\n\n")}\n}` : parts.join("\n\n");
+  return page === small
+    ? `{\\footnotesize\\setlength{\\tabcolsep}{0.3em}\n${parts.join("\n\n")}\n}`
+    : parts.join("\n\n");
 }
 
 async function latexBand(table: Table, columns: Column[], page: Page, style: Style, ruled: boolean): Promise<string> {

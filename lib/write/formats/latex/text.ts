@@ -2,7 +2,7 @@
 import type { Style, Text } from "../../document.ts";
 import { writeInlines } from "../../inline.ts";
 import { type Atom, atomsOf, numberAtoms } from "../../math/atoms.ts";
-import { isSign, piecesOf } from "../../math/breaks.ts";
+import { isEquals, isSign, piecesOf } from "../../math/breaks.ts";
 import { tex } from "../../math/tex.ts";
 import { pack } from "../../measure.ts";
 import { escapeLatex, LAST_RESORT_BREAK } from "./escape.ts";
@@ -25,7 +25,10 @@ export function latexText(text: Text, style: Style, width = NARROW_LINE): string
 export function flowingMath(runs: Atom[][][]): string[] {
   return runs.map((pieces, index) => {
     const own = index > 0 && isSign(pieces[0][0]) ? [pieces[0].slice(1), ...pieces.slice(1)] : pieces;
-    const parts = own.map((piece, at) => (at === 0 || isSign(piece[0]) ? "" : LAST_RESORT_BREAK) + unbroken(piece));
+    const parts = own.map((piece, at) => {
+      const breaksUnaided = at === 0 || isSign(piece[0]) || isEquals(own[at - 1].at(-1));
+      return (breaksUnaided ? "" : LAST_RESORT_BREAK) + unbroken(piece);
+    });
     const next = runs[index + 1]?.[0][0];
     if (next && isSign(next)) parts.push(`${tex([next])}{}`);
     const lines = pack(parts, SOURCE_LINE, (part) => part.length).map((line) => line.join("").trim());
