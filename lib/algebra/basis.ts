@@ -6,14 +6,9 @@ export const BASES = ["r", "q", "states"] as const;
 /** Powers of r, powers of q = 1 − r, or connected states: Σ N_k r^k (1 − r)^(links − k). */
 export type Basis = (typeof BASES)[number];
 
-export function checkBasis(basis: Basis): Basis {
-  if (BASES.includes(basis)) return basis;
-  throw new InputError(`the basis must be one of ${BASES.join(", ")}, not "${basis}"`);
-}
-
 /** The coefficients, in the basis, of a polynomial given in powers of r. */
 export function inBasis(p: Polynomial, basis: Basis, links: number): Polynomial {
-  if (checkBasis(basis) !== "states") return basis === "q" ? reflect(p) : p;
+  if (basis !== "states") return basis === "q" ? reflect(p) : p;
   if (Number.isInteger(links) && links >= degree(p)) return toStateCounts(p, links);
   throw new InputError(`links must be a whole number of at least the degree, ${degree(p)}, not ${links}`);
 }

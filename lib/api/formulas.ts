@@ -2,6 +2,7 @@ import type { Basis } from "../algebra/basis.ts";
 import { analyseFormula, type CheckOptions } from "../analysis/check.ts";
 import { InputError } from "../errors.ts";
 import { fromGraph, type Graph } from "../network/graphology.ts";
+import { oneOf } from "../one-of.ts";
 import { readFormula } from "../read/formula/formula.ts";
 import { plainFormula } from "../write/math/linear.ts";
 import { renderDocument } from "../write/render.ts";
@@ -32,10 +33,7 @@ export async function formatPolynomial(
   coefficients: readonly bigint[],
   options: FormatPolynomialOptions = {},
 ): Promise<string> {
-  const { format = "text" } = options;
-  if (!NOTATIONS.includes(format)) {
-    throw new InputError(`the format must be one of ${NOTATIONS.join(", ")}, not "${format}"`);
-  }
+  const format = oneOf("format", NOTATIONS, options.format ?? "text");
   if (!Array.isArray(coefficients) || coefficients.some((coefficient) => typeof coefficient !== "bigint")) {
     throw new InputError("the coefficients must be an array of bigints");
   }

@@ -1,9 +1,10 @@
 /** A polynomial from text as typed or pasted. */
-import { type Basis, checkBasis } from "../../algebra/basis.ts";
+import { BASES, type Basis } from "../../algebra/basis.ts";
 import { isVariableName } from "../../algebra/expression.ts";
 import { reflect, zeros } from "../../algebra/polynomial.ts";
 import type { StatedPolynomial } from "../../analysis/check.ts";
 import type { JobOptions } from "../../job.ts";
+import { oneOf } from "../../one-of.ts";
 import { expand, MAX_SPAN, ONE_MINUS_X, X } from "./expand.ts";
 import { type Lexeme, plainName } from "./lexemes.ts";
 import { sequenceOf } from "./sequence.ts";
@@ -14,11 +15,12 @@ export async function readFormula(
   text: string,
   options: JobOptions & { basis?: Basis } = {},
 ): Promise<StatedPolynomial> {
+  const basis = options.basis === undefined ? undefined : oneOf("basis", BASES, options.basis);
   const source = findFormula(text);
   const sequence = sequenceOf(source);
   const names = variablesIn(sequence, source);
   const variable = names.find((name) => name !== "q") ?? names[0] ?? "r";
-  const isFailure = names.length < 2 && checkBasis(options.basis ?? (variable === "q" ? "q" : "r")) === "q";
+  const isFailure = names.length < 2 && (basis ?? (variable === "q" ? "q" : "r")) === "q";
   const meanings = new Map(names.map((name) => [name, name === variable ? X : ONE_MINUS_X]));
   const { low, coefficients, den } = await expand(await treeOf(sequence), source, meanings, options);
   if (isFailure && low + coefficients.length - 1 > MAX_SPAN) {
@@ -31,7 +33,7 @@ export async function readFormula(
     numerators: isFailure ? reflect(written) : written,
     denominator: den,
     variable,
-    bases: isFailure ? ["q"] : options.basis ? [options.basis] : hasFactors ? ["r", "states"] : ["r"],
+    bases: isFailure ? ["q"] : basis ? [basis] : hasFactors ? ["r", "states"] : ["r"],
   };
 }
 

@@ -17,8 +17,7 @@ const CONTEXT = 30;
 const LEFT_SIDE =
   /(?<=^|[$&}]|\\[[(]|\\displaystyle)[ \t]{0,80}\p{L}[\p{L}\p{N}_{}]{0,40} ?(?:(?:\\left)?[([]([^()[\]=\n]{1,80}?)(?:\\right)?[)\]])?[ &]{0,80}:?=/gmu;
 /** What ends a formula that stands within a document. Displays in a row continue one another. */
-const AFTER_FORMULA =
-  /\n[ \t]*\r?\n(?=\$?\\?\p{L}\w*\$? ?[\p{L}—])|\n#|\n\r?\n(?=[|\\]|- \p{L}{2})|\\end\{document\}/u;
+const AFTER_FORMULA = /\n[ \t]*\r?\n(?=\$?\\?\p{L}\w*\$? ?[\p{L}—])|\n#|\n\r?\n(?=[|\\]|- \p{L}{2})|\\end\{document\}/u;
 
 export function findFormula(text: string): Source {
   if (text.length > MAX_FORMULA_CHARACTERS) {

@@ -22,7 +22,7 @@ export async function render(document: Document, style: Style): Promise<string> 
   return [
     "\\documentclass[a4paper]{article}",
     latexPreamble(titled),
-    "\\usepackage[margin=2cm]{geometry}",
+    "\\usepackage[margin=2cm,includefoot]{geometry}",
     "\\setlength{\\parskip}{0.5\\baselineskip}",
     "\\begin{document}",
     `${titled}\\end{document}\n`,

@@ -1,4 +1,4 @@
-import { type Basis, inBasis } from "../../algebra/basis.ts";
+import { BASES, type Basis, inBasis } from "../../algebra/basis.ts";
 import {
   type Expression,
   isVariableName,
@@ -10,6 +10,7 @@ import {
 } from "../../algebra/expression.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
 import { InputError } from "../../errors.ts";
+import { oneOf } from "../../one-of.ts";
 import type { Formula } from "../document.ts";
 
 export interface FormulaOptions {
@@ -26,7 +27,7 @@ export function polynomialFormula(coefficients: Polynomial, options: FormulaOpti
   const { basis = "r", links = Math.max(0, coefficients.length - 1) } = options;
   const name = variableName(options);
   const x = variable(name);
-  const values = inBasis(coefficients, basis, links);
+  const values = inBasis(coefficients, oneOf("basis", BASES, basis), links);
   const factors = (power: number): Expression[] => [
     powerOf(x, power),
     powerOf(oneMinus(x), basis === "states" ? links - power : 0),
