@@ -8,6 +8,7 @@ import { parseGraph6, toGraph6 } from "../network/graph6.ts";
 import type { Topology } from "../network/network.ts";
 import { isPlanar } from "../network/planarity.ts";
 import { countStates, MAX_COUNTED_LINKS, MAX_COUNTED_NODES } from "./count.ts";
+import type { States } from "./distinct.ts";
 import { descendants, goalOf } from "./generate.ts";
 import {
   bitCount,
@@ -19,7 +20,7 @@ import {
   topologyOfMasks,
 } from "./masks.ts";
 import { isWithin, type Query } from "./query.ts";
-import { type SizeFindings, type States, Tally } from "./tally.ts";
+import { type SizeFindings, Tally } from "./tally.ts";
 
 /** Naming a graph costs up to the fourth power of its nodes. */
 const MAX_STREAM_NODES = 100;

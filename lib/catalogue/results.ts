@@ -3,6 +3,7 @@ import { fromStateCounts, zeros } from "../algebra/polynomial.ts";
 import { leads, ranked, thresholdOrder } from "../analysis/compare.ts";
 import { type Threshold, thresholdOf } from "../analysis/threshold.ts";
 import type { JobOptions } from "../job.ts";
+import { packedSize } from "./distinct.ts";
 import { DEFAULT_TOP } from "./query.ts";
 import type { Shard } from "./shard.ts";
 import type { Contender } from "./tally.ts";
@@ -50,7 +51,7 @@ export async function sizeResults({ sizes, query }: Shard, digits: number, job: 
       nodes,
       links,
       graphs,
-      distinctPolynomials: polynomials?.length ?? null,
+      distinctPolynomials: polynomials && packedSize(polynomials, links - nodes + 2),
       uniformlyBest: best.length === 1,
       best: best.map(({ leader, from, to }) => ({ from: from.r, to: to.r, ...found(leader, digits) })),
       top: ranked(curves, thresholdOrder())

@@ -5,10 +5,8 @@
  */
 import { parseGraph6 } from "../network/graph6.ts";
 import { canonicalName } from "./canonical.ts";
+import { DistinctPolynomials, type States } from "./distinct.ts";
 import { DEFAULT_TOP, type Query } from "./query.ts";
-
-/** Connected states from nodes − 1 working links up. JavaScript compares numbers with bigints exactly. */
-export type States = readonly (number | bigint)[];
 
 export interface Contender {
   states: States;
@@ -23,8 +21,8 @@ export interface SizeFindings {
   nodes: number;
   links: number;
   graphs: number;
-  /** The state counts of every polynomial, joined by commas; null where they are not kept. */
-  polynomials: string[] | null;
+  /** Every distinct polynomial, packed; null where they are not kept. */
+  polynomials: Uint8Array | null;
   contenders: Contender[];
 }
 
@@ -42,7 +40,8 @@ export class Tally {
   add(nodes: number, states: States, line: string | null): string[] | undefined {
     const size = this.size(nodes, nodes + states.length - 2);
     size.graphs++;
-    if (size.polynomials) size.addPolynomial(states.join());
+    size.polynomials?.add(states);
+    size.limitPolynomials();
     const contender = size.contenderFor(states);
     if (contender) countInto(contender, 1, line);
     return contender?.names;
@@ -54,7 +53,8 @@ export class Tally {
       const size = this.size(nodes, links);
       size.graphs += graphs;
       if (polynomials === null) size.polynomials = null;
-      for (const polynomial of polynomials ?? []) size.addPolynomial(polynomial);
+      else size.polynomials?.addPacked(polynomials);
+      size.limitPolynomials();
       for (const other of contenders) {
         const contender = size.contenderFor(other.states);
         if (!contender) continue;
@@ -73,7 +73,7 @@ export class Tally {
         nodes,
         links,
         graphs,
-        polynomials: polynomials && [...polynomials],
+        polynomials: polynomials?.packed() ?? null,
         contenders: contenders.map(({ states, graphs, names, line }) => ({ states, graphs, names, line })),
       }));
   }
@@ -92,7 +92,7 @@ export class Tally {
 
 class SizeTally {
   graphs = 0;
-  polynomials: Set<string> | null;
+  polynomials: DistinctPolynomials | null;
   /** In falling dictionary order of their states, which puts each after all that outdo it. */
   contenders: (Contender & { outdoneBy: number })[] = [];
 
@@ -101,11 +101,12 @@ class SizeTally {
     readonly links: number,
     private readonly top: number,
   ) {
-    this.polynomials = nodes <= DISTINCT.nodes || links - nodes + 1 <= DISTINCT.rings ? new Set() : null;
+    const rings = links - nodes + 1;
+    this.polynomials = nodes <= DISTINCT.nodes || rings <= DISTINCT.rings ? new DistinctPolynomials(rings + 1) : null;
   }
 
-  addPolynomial(key: string): void {
-    if (this.polynomials && this.polynomials.add(key).size > DISTINCT.polynomials) this.polynomials = null;
+  limitPolynomials(): void {
+    if (this.polynomials && this.polynomials.size > DISTINCT.polynomials) this.polynomials = null;
   }
 
   /** The entry for this polynomial, made if it is new; undefined if it is out of the running. */

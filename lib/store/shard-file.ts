@@ -22,7 +22,10 @@ const Size = z
     nodes: Count.min(1),
     links: Count,
     graphs: Count,
-    polynomials: z.array(z.string()).nullable(),
+    polynomials: z
+      .string()
+      .transform((text) => Buffer.from(text, "base64"))
+      .nullable(),
     contenders: z
       .array(
         z.object({
@@ -55,7 +58,7 @@ const Body = z.object({
 export function shardFileText({ index, count, source, query, sizes }: Shard): string {
   const stored = sizes.map((size) => ({
     ...size,
-    polynomials: size.polynomials?.toSorted() ?? null,
+    polynomials: size.polynomials && Buffer.from(size.polynomials).toString("base64"),
     contenders: size.contenders.map((contender) => ({ ...contender, states: contender.states.map(String) })),
   }));
   const shard = { index, count, source, query, sizes: stored };
