@@ -59,6 +59,7 @@ export interface Improvement extends Outcome {
 const AUTO_WORK = 10_000;
 const MAX_EXHAUSTIVE_TRIALS = 1_000_000;
 const MAX_ADDED = 1000;
+const MAX_PAIRED_NODES = 10_000;
 
 /** The added links come last in the improved network. */
 export async function improveNetwork(
@@ -133,9 +134,15 @@ function sourceOf(network: Network, { candidates, parallel = true, ...options }:
     }
     return listedLinks(network, candidates, parallel, reliability);
   }
-  const hasRate = options.failureRate !== undefined && network.links.every(({ length }) => length === undefined);
-  if (reliability === undefined && options.r === undefined && !hasRate) {
-    throw new InputError("new links need a reliability: give --r for all links that carry none, or --new-r");
+  if (network.nodes.length > MAX_PAIRED_NODES) {
+    throw new LimitError(`all pairs are tried for at most ${MAX_PAIRED_NODES} nodes; list some with --candidates`);
+  }
+  const hasRate = options.failureRate !== undefined;
+  if (reliability === undefined && (!hasRate || network.links.some(({ length }) => length !== undefined))) {
+    if (options.r === undefined) {
+      throw new InputError("new links need a reliability: give --r for all links that carry none, or --new-r");
+    }
+    if (hasRate) options.onNotice?.(`new links have no length, so they take --r ${options.r}; --new-r sets them apart`);
   }
   return everyPair(network, parallel, reliability);
 }

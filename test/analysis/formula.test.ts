@@ -138,3 +138,8 @@ test("a formula nested too deeply points to --expand", async () => {
   await expect(refusal).rejects.toThrow(LimitError);
   await expect(refusal).rejects.toThrow(/--expand/);
 });
+
+test("few terms of great length are refused too", async () => {
+  const ring = Array.from({ length: 1500 }, (_, at) => `n${at}-n${(at + 1) % 1500}:p${at}`).join();
+  await expect(written(ring)).rejects.toThrow(/20 million operations/);
+});

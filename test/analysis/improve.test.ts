@@ -156,6 +156,28 @@ test("an exhaustive search that would never end is refused", async () => {
   await expect(improve(familyNetwork("ring:12"), { r: 0.9, add: 9, method: "exhaustive" })).rejects.toThrow(LimitError);
 });
 
+test("all pairs of a huge network are refused", async () => {
+  await expect(improve(familyNetwork("path:10001"), { r: 0.9 })).rejects.toThrow(/at most 10000 nodes/);
+});
+
+test("new links among pipes are not given the pumps' value without a word", async () => {
+  const notices = [];
+  const options = { r: 1, failureRate: 1, repairRate: 9, onNotice: (text) => notices.push(text) };
+  await improve(networkOf("a-b,b-c", { "a-b": { length: "1" } }), options);
+  expect(notices).toEqual([expect.stringMatching(/new links have no length.*--new-r/)]);
+});
+
+test("exchanges mend a greedy choice", async () => {
+  // The direct link is the best alone, but the other two make a far better path together.
+  const candidates = [
+    { from: "s", to: "t", reliability: 0.1 },
+    { from: "s", to: "m", reliability: 0.9 },
+    { from: "m", to: "t", reliability: 0.9 },
+  ];
+  const options = { terminals: ["s", "t"], add: 2, candidates, method: "heuristic" };
+  expect((await improve(networkOf("s-t:0,s-m:0"), options)).reliability).toBe(rounded(fraction("0.81")));
+});
+
 test("a search can be aborted", async () => {
   const controller = new AbortController();
   const onProgress = ({ stage }) => stage === "trying every choice" && controller.abort(new Error("enough"));
