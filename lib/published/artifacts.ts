@@ -1,5 +1,7 @@
 /** Everything in generated/, as text. The same sources always give the same bytes. */
+import { atlasArtifacts } from "../catalogue/atlas.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
+import { pipelineArtifacts } from "../pipeline/artifacts.ts";
 import { plainText } from "../write/cells.ts";
 import type { Document } from "../write/document.ts";
 import { reliabilityPlot } from "../write/figure/curves.ts";
@@ -8,7 +10,7 @@ import { jsonLine } from "../write/json.ts";
 import { renderDocument } from "../write/render.ts";
 import { drawingOf } from "../write/report/figures.ts";
 import { publishedData, publishedDocument } from "../write/report/published.ts";
-import type { Published } from "./rows.ts";
+import { loadGraph, type Published } from "./rows.ts";
 
 interface Artifact {
   /** The stem of its files. */
@@ -27,7 +29,11 @@ const FORMAT = { format: "relpoly-artifact", version: 1 };
 const EXAMPLE = { table: 2, row: 7 };
 
 export async function artifactFiles(published: Published, job: JobOptions): Promise<Files> {
-  const artifacts = publishedArtifacts(published);
+  const artifacts: Artifact[] = [
+    ...publishedArtifacts(published),
+    ...(await atlasArtifacts(job)),
+    ...(await pipelineArtifacts(job, loadGraph)),
+  ];
   const files: Files = new Map([["index.md", indexPage(artifacts)], ...(await example(published))]);
   for (const [index, { name, document, spreadsheet = document, data }] of artifacts.entries()) {
     await checkpoint(job, `writing ${name}`, index / artifacts.length);

@@ -1,5 +1,6 @@
 /** The rows of the source paper's Tables 1 and 2: each computed from its network, and held against what is printed. */
 import { z } from "zod";
+import { withLength } from "../algebra/polynomial.ts";
 import { analysePolynomial, type ReliabilityPolynomial } from "../analysis/polynomial.ts";
 import { thresholdOf } from "../analysis/threshold.ts";
 import { InputError } from "../errors.ts";
@@ -79,10 +80,10 @@ export async function analysePublished(
     const network = await loadGraph(file, readText);
     if (network.nodes.length !== nodes || network.links.length !== links) {
       const found = `${network.nodes.length} nodes and ${network.links.length} links`;
-      throw new InputError(`graphs/${file} has ${found}, but its row is printed with ${nodes} and ${links}`);
+      job.onNotice?.(`graphs/${file} has ${found}, but its row is printed with ${nodes} and ${links}`);
     }
     const result = await analysePolynomial(network, { ...job, onProgress: undefined });
-    const rising = result.coefficients.map((_, power) => BigInt(coefficients[links - power] ?? 0));
+    const rising = withLength(coefficients.map(BigInt), links + 1).reverse();
     rows.push({ table, row, file, ...result, printed: { coefficients: rising, threshold }, candidates });
     networks.push(network);
   }
@@ -100,8 +101,8 @@ function parsePrinted(text: string): z.infer<typeof PrintedTables>["rows"] {
 }
 
 function erratumOf({ table, row, coefficients, printed }: PublishedRow): Erratum | undefined {
-  const wrong = coefficients
-    .map((exact, power) => ({ power, printed: printed.coefficients[power], exact }))
+  const wrong = withLength(coefficients, Math.max(coefficients.length, printed.coefficients.length))
+    .map((exact, power) => ({ power, printed: printed.coefficients[power] ?? 0n, exact }))
     .filter((term) => term.printed !== term.exact);
   const exact = thresholdOf(coefficients, printed.threshold.split(".")[1]?.length ?? PRINTED_PLACES).threshold;
   const threshold = exact === printed.threshold ? null : { printed: printed.threshold, exact };

@@ -5,6 +5,9 @@ import { checkpoint, type JobOptions } from "../job.ts";
 import { writeAtomically } from "./atomic-write.ts";
 import { fileError } from "./file-error.ts";
 
+/** Each write waits for the disk, and they can wait together. */
+const WRITES_AT_ONCE = 4;
+
 /** Paths within the folder, as it was found. */
 export interface Differences {
   missing: string[];
@@ -27,9 +30,10 @@ export async function compareFolder(folder: string, files: Map<string, string>):
 export async function syncFolder(folder: string, files: Map<string, string>, job: JobOptions): Promise<Differences> {
   const differences = await compareFolder(folder, files);
   const paths = [...differences.stale, ...differences.missing];
-  for (const [index, path] of paths.entries()) {
-    await checkpoint(job, "saving", index / paths.length);
-    await writeAtomically(join(folder, path), String(files.get(path)));
+  for (let done = 0; done < paths.length; done += WRITES_AT_ONCE) {
+    await checkpoint(job, "saving", done / paths.length);
+    const batch = paths.slice(done, done + WRITES_AT_ONCE);
+    await Promise.all(batch.map((path) => writeAtomically(join(folder, path), String(files.get(path)))));
   }
   return differences;
 }

@@ -34,10 +34,10 @@ async function run(flags: Flags): Promise<void> {
 }
 
 function summary({ dir, rows, errata, files, stale, missing }: GeneratedTables): Block[] {
-  const agreeing = `${rows.length - errata.length} agree with the paper, and ${errata.length} correct it`;
+  const agreeing = `${rows.length - errata.length} agree with the paper, ${errata.length} differ:`;
   const written = stale.length + missing.length;
   return [
-    { kind: "heading", text: `Computed the ${rows.length} rows of Tables 1 and 2: ${agreeing}.` },
+    { kind: "heading", text: `Computed the ${rows.length} rows of Tables 1 and 2: ${agreeing}` },
     errataTable(errata),
     {
       kind: "facts",

@@ -43,7 +43,12 @@ export function drawingScene(drawing: Drawing, style: FigureStyle): Scene {
   );
   const nameSize = linkLength < 40 ? NAME_SIZE - 2 : NAME_SIZE;
   const nameLabels = names.map((name, node): Shape => {
-    if (!namesInside) return placer.place(name, nameSize, [2, 5.5, 10].flatMap((gap) => spotsAround(places[node], radius + gap)));
+    if (!namesInside)
+      return placer.place(
+        name,
+        nameSize,
+        [2, 5.5, 10].flatMap((gap) => spotsAround(places[node], radius + gap)),
+      );
     return { ...centredLabel(name, places[node], NAME_SIZE), colour: network.nodes[node].source ? WHITE : BLACK };
   });
   const texts = (drawing.linkTexts ?? []).flatMap((text, link) => (text ? [{ text, path: paths[link] }] : []));

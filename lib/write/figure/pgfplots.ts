@@ -14,14 +14,19 @@ import {
   SAMPLE_WIDTH,
   TICK_LABEL_SIZE,
 } from "./plot-scene.ts";
+import type { Scale } from "./scale.ts";
 import { rounded } from "./scene.ts";
 import { tikzColour, tikzFont, tikzLabel, tikzPaint } from "./tikz.ts";
 
 const MARK_NAMES = { circle: "*", square: "square*", triangle: "triangle*" };
 const POINTS_PER_LINE = 5;
 
+/** TeX keeps about seven digits, so it cannot place points on an axis whose ends agree in more than three. */
+const NARROWEST_RANGE = 1e-3;
+
 export function plotPgfplots(plot: Plot, style: Style): string {
-  const chart = chartOf(plot, style);
+  const exact = chartOf(plot, style);
+  const chart = { ...exact, x: withinTexPrecision(exact.x), y: withinTexPrecision(exact.y) };
   const inFrame = ({ x, y }: Point): string =>
     `(axis description cs:${(x / chart.size.x).toFixed(4)},${(1 - y / chart.size.y).toFixed(4)})`;
   const marks = chart.marks.map(({ at }) => at);
@@ -39,12 +44,20 @@ export function plotPgfplots(plot: Plot, style: Style): string {
   ].join("\n");
 }
 
+/** A narrow axis runs from 0 to 1 instead; its ticks keep their labels. */
+function withinTexPrecision(scale: Scale): Scale {
+  const [low, high] = scale.range;
+  if (high - low > NARROWEST_RANGE * Math.abs(high)) return scale;
+  const ticks = scale.ticks.map(({ value, label }) => ({ value: rounded(100 * scale.shareOf(value)) / 100, label }));
+  return { range: [0, 1], logarithmic: false, ticks, shareOf: Number, valueAt: Number };
+}
+
 function axisOptions(plot: Plot, chart: Chart, style: Style): string[] {
   const axes = (["x", "y"] as const).flatMap((name) => {
-    const { range, ticks } = chart[name];
+    const { range, logarithmic, ticks } = chart[name];
     const [low, high] = range.map(figures);
     return [
-      `${plot[name].logarithmic ? `${name}mode=log, ` : ""}${name}min=${low}, ${name}max=${high}`,
+      `${logarithmic ? `${name}mode=log, ` : ""}${name}min=${low}, ${name}max=${high}`,
       `${name}label={${latexText(plot[name].label, style)}}`,
       `${name}tick={${ticks.map(({ value }) => figures(value)).join(",")}}`,
       `${name}ticklabels={${ticks.map(({ label }) => `{${latexText(label, style)}}`).join(",")}}`,

@@ -6,6 +6,7 @@ import type { Axis } from "./figure.ts";
 
 export interface Scale {
   range: [low: number, high: number];
+  logarithmic: boolean;
   ticks: { value: number; label: Text }[];
   /** From 0 at the low end to 1 at the high end; not finite for a value that the axis cannot show. */
   shareOf(value: number): number;
@@ -13,6 +14,8 @@ export interface Scale {
 }
 
 const MOST_PLACES = 15;
+/** A narrower range has long labels, and room for fewer. */
+const NARROW_RANGE = 5e-6;
 
 /** With `sparse`, only the ends have ticks. */
 export function scaleOf(axis: Axis, values: number[], sparse: boolean): Scale {
@@ -22,7 +25,10 @@ export function scaleOf(axis: Axis, values: number[], sparse: boolean): Scale {
   const ends = <T>(all: T[]): T[] => (sparse && all.length > 2 ? [all[0], all[all.length - 1]] : all);
   return {
     range: [back(low), back(high)],
-    ticks: axis.logarithmic ? ends(decades(low, high)) : evenTicks(ends(ticks(low, high, 5))),
+    logarithmic: axis.logarithmic === true,
+    ticks: axis.logarithmic
+      ? ends(decades(low, high))
+      : evenTicks(ends(ticks(low, high, high - low < NARROW_RANGE ? 2 : 5))),
     shareOf: (value) => (forward(value) - low) / (high - low),
     valueAt: (share) => back(low + share * (high - low)),
   };

@@ -3,6 +3,7 @@ import { type Criterion, nodeIndices } from "../../analysis/criterion.ts";
 import type { ReliabilityPolynomial } from "../../analysis/polynomial.ts";
 import { InputError } from "../../errors.ts";
 import { linkLabels, type Network } from "../../network/network.ts";
+import { oneOf } from "../../one-of.ts";
 import { type Document, phrase } from "../document.ts";
 import { type PlotOptions, reliabilityPlot } from "../figure/curves.ts";
 import type { Drawing } from "../figure/figure.ts";
@@ -19,7 +20,8 @@ export interface DrawingOptions extends Pick<Criterion, "terminals" | "sources">
 }
 
 export function drawingOf(network: Network, options: DrawingOptions = {}): Drawing {
-  const { terminals, sources, names, linkText, layout } = options;
+  const { terminals, sources, names, layout } = options;
+  const linkText = options.linkText && oneOf("linkText", LINK_TEXTS, options.linkText);
   if (network.nodes.length === 0) throw new InputError(`${network.name}: the network has no nodes`);
   const chosen = sources && new Set(nodeIndices(network, sources, "source"));
   const nodes = network.nodes.map((node, index) => ({

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { connectedParts } from "../../../lib/network/connectivity.ts";
-import { planarEmbedding } from "../../../lib/network/planarity.ts";
-import { triangulate } from "../../../lib/write/figure/layout/triangulation.ts";
-import { shiftLayout } from "../../../lib/write/figure/layout/uncrossed.ts";
 import { familyNetwork } from "../../../lib/network/families.ts";
+import { planarEmbedding } from "../../../lib/network/planarity.ts";
 import { analysePublished } from "../../../lib/published/rows.ts";
 import { nodePlaces } from "../../../lib/write/figure/layout/layout.ts";
+import { triangulate } from "../../../lib/write/figure/layout/triangulation.ts";
+import { shiftLayout } from "../../../lib/write/figure/layout/uncrossed.ts";
 import { multigraphs, named } from "../../support/brute-force.ts";
 import { distanceToSegment, planarGraphs, segmentsCross } from "../../support/planar.ts";
 

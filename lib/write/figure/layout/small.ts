@@ -22,7 +22,8 @@ export function smallLayout(neighbours: Neighbours): Point[] {
   // With more links than any planar network has, nothing is clearer than a circle.
   if (linkCount > 3 * nodeCount - 6) return resized(neighbours.map((_, node) => atTurn(-node / nodeCount)));
   const judge = new Relaxation(neighbours);
-  const isClear = (points: Point[], gap: number): boolean => judge.crossings(points) === 0 && judge.clearance(points) > gap;
+  const isClear = (points: Point[], gap: number): boolean =>
+    judge.crossings(points) === 0 && judge.clearance(points) > gap;
   const natural = stressLayout(neighbours);
   if (isClear(natural, ROOM)) return natural;
 
@@ -32,7 +33,9 @@ export function smallLayout(neighbours: Neighbours): Point[] {
       .map((points) => ({ points, cost: judge.energy(points) + crossingEnergy * judge.crossings(points) }))
       .reduce((least, next) => (next.cost < least.cost ? next : least)).points;
   const tries = Math.min(MOST_STARTS, Math.ceil(RELAXING_WORK / (nodeCount * linkCount)));
-  const stressed = Array.from({ length: tries }, (_, attempt) => (attempt ? stressLayout(neighbours, attempt) : natural));
+  const stressed = Array.from({ length: tries }, (_, attempt) =>
+    attempt ? stressLayout(neighbours, attempt) : natural,
+  );
   const rotation = roomyEmbedding(neighbours);
   if (!rotation) return best(stressed, CROSSING_ENERGY.otherwise);
 

@@ -13,12 +13,15 @@ const KEPT_CLEARANCE = 0.8;
 
 /** With `checked`, the drawing stays as it is if straightening would add a crossing or crowd a node. */
 export function straightened(points: Point[], neighbours: Neighbours, checked: boolean): Point[] {
-  const links = neighbours.flatMap((around, a) => around.map((b) => ({ a, b, along: direction(points[a], points[b]) })));
+  const links = neighbours.flatMap((around, a) =>
+    around.map((b) => ({ a, b, along: direction(points[a], points[b]) })),
+  );
   const isGrid = links.every(({ along }) => Math.min(Math.abs(along.x), Math.abs(along.y)) < GRID_SLANT);
   if (!isGrid && points.length > MOST_NODES_OFF_GRID) return points;
   const [xs, ys] = (["x", "y"] as const).map((axis) => {
     const lines = new DisjointSets(points.length);
-    for (const { a, b, along } of links) if (Math.abs(along[axis]) < (isGrid ? GRID_SLANT : SLIGHT_SLANT)) lines.join(a, b);
+    for (const { a, b, along } of links)
+      if (Math.abs(along[axis]) < (isGrid ? GRID_SLANT : SLIGHT_SLANT)) lines.join(a, b);
     const totals = points.map(() => ({ sum: 0, count: 0 }));
     points.forEach((point, node) => {
       totals[lines.find(node)].sum += point[axis];
@@ -30,6 +33,7 @@ export function straightened(points: Point[], neighbours: Neighbours, checked: b
   if (!checked) return straight;
   const judge = new Relaxation(neighbours);
   const isNoWorse =
-    judge.crossings(straight) <= judge.crossings(points) && judge.clearance(straight) > KEPT_CLEARANCE * judge.clearance(points);
+    judge.crossings(straight) <= judge.crossings(points) &&
+    judge.clearance(straight) > KEPT_CLEARANCE * judge.clearance(points);
   return isNoWorse ? straight : points;
 }

@@ -53,11 +53,13 @@ function peelingOrder({ apex }: Triangulation, { rim, hub }: Face): { node: numb
   const order: ReturnType<typeof peelingOrder> = [];
   while (contour.length > 2) {
     const onContour = new Set(contour);
-    const hasChord = (node: number): boolean => [...apex[node].keys()].filter((other) => onContour.has(other)).length > 2;
+    const hasChord = (node: number): boolean =>
+      [...apex[node].keys()].filter((other) => onContour.has(other)).length > 2;
     const index = contour.findIndex((node, at) => at > 0 && !hasChord(node));
     const [first, node, last] = contour.slice(index - 1, index + 2);
     const beneath: number[] = [];
-    for (let next = Number(apex[node].get(first)); next !== last; next = Number(apex[node].get(next))) beneath.push(next);
+    for (let next = Number(apex[node].get(first)); next !== last; next = Number(apex[node].get(next)))
+      beneath.push(next);
     contour.splice(index, 1, ...beneath);
     order.push({ node, first, last });
   }
