@@ -60,6 +60,7 @@ test("a finished shard of a stream counts only for that same stream", () => {
 test.each([
   [["search"], /say what to search/],
   [["search", "--nodes", "six"], /range such as 4-8/],
+  [["search", "--nodes", "4", "--shard", "1/2", "--format", "html"], /always JSON/],
   [["search", "absent.g6"], /cannot read absent.g6/],
   [["merge", "absent.json"], /cannot read absent.json/],
   [["merge", "package.json"], /package.json is not a shard/],

@@ -27,11 +27,18 @@ export function define(command: Command): void {
     .option("--top <k>", `list the k lowest thresholds of each size (default: ${DEFAULT_TOP})`, wholeNumber(1))
     .option("--shard <i/n>", "do one part of n, and write it for `relpoly merge`")
     .addHelpText("after", "\nTry: relpoly search --nodes 6 --links 11\n or: geng -c 10 | relpoly search -")
-    // A shard's file may have any ending.
-    .hook("preAction", () => void (command.opts().shard && command.setOptionValue("format", "json")))
+    .hook("preAction", settleShardFormat)
     .action(run);
   addOutputOptions(command, DOCUMENT_FORMATS);
   addJobOptions(command);
+}
+
+/** A shard has one format, whatever its file's ending. */
+function settleShardFormat(command: Command): void {
+  const { shard, format = "json" } = command.opts<Flags>();
+  if (shard === undefined) return;
+  if (format !== "json") throw new InputError(`a shard is always JSON; give --format ${format} to \`relpoly merge\``);
+  command.setOptionValue("format", format);
 }
 
 function range(text: string): Range {
