@@ -8,8 +8,9 @@ import { describe, expect, test } from "vitest";
 import { decimal } from "../../lib/write/document.ts";
 import { settable } from "../../lib/write/formats/latex/escape.ts";
 import { renderDocument } from "../../lib/write/render.ts";
+import { polynomialFormula } from "../../lib/write/report/polynomial.ts";
 import { relpoly, relpolyJson, scratch } from "../support/command.ts";
-import { AWKWARD_NAMES, documentOf, hardDocument, tableOf } from "../write/samples.ts";
+import { AWKWARD_NAMES, documentOf, hardDocument, longCoefficients, tableOf } from "../write/samples.ts";
 
 const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
@@ -42,7 +43,9 @@ function expectCoefficientsOfGrid(text) {
 
 describe("pdflatex", () => {
   function compile(cwd) {
-    spawnSync("pdflatex", ["-interaction=nonstopmode", "main.tex"], { cwd, stdio: "ignore" });
+    // Vitest sets MODE, which METAFONT would take for a printer's name when it makes a Cyrillic font.
+    const env = { ...process.env, MODE: undefined };
+    spawnSync("pdflatex", ["-interaction=nonstopmode", "main.tex"], { cwd, env, stdio: "ignore" });
     expect(read(cwd, "main.log").match(/^(!|Overfull|Missing character).*/gm)).toBeNull();
     return textWithinPages(cwd, "main.pdf", 50);
   }
@@ -65,6 +68,13 @@ describe("pdflatex", () => {
     write(cwd, "part.tex", ["poly", "grid:8x8", "--fragment"]);
     host(cwd, "twocolumn");
     expectCoefficientsOfGrid(compile(cwd));
+  });
+
+  test("sets a formula of many pages whose integers are wider than a line", async () => {
+    const cwd = scratch();
+    const formula = polynomialFormula(longCoefficients(200, 180));
+    writeFileSync(join(cwd, "main.tex"), await renderDocument(documentOf(formula), "latex"));
+    expect(compile(cwd).match(/\dr/g)).toHaveLength(199);
   });
 
   test("sets the published tables", () => {

@@ -32,6 +32,7 @@ const PATTERNS: [kind: Lexeme["kind"] | "layout" | "superscript" | "wrapped", pa
   ["fraction", /\\[dt]?frac(?![a-zA-Z])/],
   ["wrapped", /Symbol\(\\?["'][^"'\\]+\\?["']\)|\\(?:math|text)(?:it|rm)\{[^{}]+\}(?:_\{\w+\})?/],
   ["wrapped", /\\(?:alpha|beta|gamma|delta|theta|lambda|mu|nu|xi|pi|rho|sigma|tau|(?:var)?phi|omega)(?:_\{\w+\})?/],
+  ["wrapped", /\\textit\{\{\\fontencoding\{T2A\}\\selectfont [^{}]+\}\}(?:_\{\w+\})?/],
   ["name", NAME],
   ["open", /[([{]/],
   ["close", /[)\]}]/],
@@ -47,7 +48,7 @@ const OPERATORS: [operator: string, spellings: RegExp][] = [
 
 /** `p_{11}`, `p11`, `p₁₁` and `𝑝11` are one name. */
 export function plainName(written: string): string {
-  return written.normalize("NFKC").replace(/^Symbol\(|\\(?:math|text)(?:it|rm)|[\\{}_"')]/g, "");
+  return written.normalize("NFKC").replace(/^Symbol\(|\\fontenc.*?font |\\(?:math|text)(?:it|rm)|[\\{}_"')]/g, "");
 }
 
 export function* lexemesOf(source: Source): Generator<Lexeme> {

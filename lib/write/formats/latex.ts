@@ -1,21 +1,22 @@
 /** For pdflatex: a whole document, or a fragment that starts with a comment naming the packages it needs. */
 import type { Block, Document, Formula, Style } from "../document.ts";
 import { formulaAtoms } from "../math/atoms.ts";
-import { piecesOf } from "../math/breaks.ts";
+import { cutBefore, isSign, piecesOf } from "../math/breaks.ts";
 import { tex } from "../math/tex.ts";
 import { mathWidth, pack } from "../measure.ts";
 import { latexPreamble } from "./latex/preamble.ts";
 import { fitted, latexTable, lineWidth } from "./latex/table.ts";
 import { flowingMath, latexText, NARROW_LINE } from "./latex/text.ts";
 
-/** In widths of a digit. TeX holds a whole paragraph in memory, so a longer formula takes several. */
-const PARAGRAPH_WIDTH = 20_000;
+/** In widths of a digit. A longer formula takes several paragraphs, or its penalties would overflow. */
+const PARAGRAPH_WIDTH = 5000;
 const INDENT = 4;
 
 export async function render(document: Document, style: Style): Promise<string> {
   const blocks: string[] = [];
   for (const block of document.blocks) blocks.push(await latexBlock(block, style));
-  if (style.fragment && document.blocks.every(({ kind }) => kind === "formula")) return `${blocks.join("\n\n")}\n`;
+  const needsNothing = document.blocks.every(({ kind }, at) => kind === "formula" && !blocks[at].includes("\\textit"));
+  if (style.fragment && needsNothing) return `${blocks.join("\n\n")}\n`;
   const body = `\\begingroup\\raggedright\\setlength{\\tabcolsep}{0.4em}\\relpenalty=4000\n\n${blocks.join("\n\n")}\n\n\\endgroup\n`;
   if (style.fragment) return `% The preamble needs:\n${latexPreamble(body).replace(/^/gm, "%   ")}\n${body}`;
   const titled = `\\section*{\\raggedright ${latexText(document.title, style)}}\n${body}`;
@@ -54,6 +55,7 @@ function latexFormula(formula: Formula, style: Style): string {
   const atoms = formulaAtoms(formula, style);
   const width = (style.fragment ? NARROW_LINE : lineWidth(style)) - INDENT;
   if (mathWidth(atoms) <= width) return `\\[ ${tex(atoms)} \\]`;
-  const paragraphs = flowingMath(pack(piecesOf(atoms, width), PARAGRAPH_WIDTH, mathWidth));
+  const runs = pack(cutBefore(atoms, isSign), PARAGRAPH_WIDTH, mathWidth);
+  const paragraphs = flowingMath(runs.map((terms) => piecesOf(terms.flat(), width)));
   return `\\begin{flushleft}\\leftskip=2em\\hspace*{-2em}%\n${paragraphs.join("\\par\\vspace{-\\parskip}\n")}\n\\end{flushleft}`;
 }

@@ -3,8 +3,8 @@
 import { TEX_GREEK } from "../../math/greek.ts";
 import { textWidth } from "../../measure.ts";
 
-/** A break that TeX takes only when nothing else fits. */
-export const LAST_RESORT_BREAK = "\\penalty5000 ";
+/** A break that TeX takes only when nothing else fits. Its square, added up over a paragraph, must stay below 2³⁰. */
+export const LAST_RESORT_BREAK = "\\penalty2000 ";
 
 const CYRILLIC = "[\\u0400-\\u045fҐґҒғҚқҢңҮүҰұҲҳҶҷҺһӘәӨө]";
 const CYRILLIC_RUN = new RegExp(`${CYRILLIC}(?:(?:[ ,.’-]|\\\\penalty\\d+)*${CYRILLIC})*`, "g");
