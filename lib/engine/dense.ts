@@ -12,7 +12,7 @@ import { runRounds } from "./run/threads.ts";
 const MOST_NODES = 23;
 /** Small enough that 2^22 coefficients add up within 63 bits. */
 const SECOND_MODULUS_BITS = 40;
-const PAIRS_PER_TASK = 2 ** 21;
+const BLOCK_BITS = 7;
 /** The kernel adds this many coefficients at a time. */
 const STRIDE = 4;
 // Nanoseconds, fitted as in cost.ts.
@@ -22,7 +22,7 @@ const PAIR = { fixed: 3, coefficient: 0.35 };
 export function denseCost({ nodes, links, nodeCount }: Piece, job: JobOptions): Cost | undefined {
   if (nodeCount > MOST_NODES || nodes.some((node) => !node.terminal || node.closable)) return undefined;
   const pairs = 3 ** (nodeCount - 1) * moduliBits(nodeCount).length;
-  const tasks = Math.ceil(pairs / PAIRS_PER_TASK);
+  const tasks = 2 ** Math.max(0, nodeCount - 1 - BLOCK_BITS);
   // A typical T holds a third of the nodes, and so a ninth of the links and a few more.
   const seconds = 1e-9 * pairs * (PAIR.fixed + PAIR.coefficient * (STRIDE + links.length / 6));
   const sharedBytes = 2 ** (nodeCount - 1) * (24 + 8 * (STRIDE + links.length / 3.5));
@@ -57,17 +57,21 @@ export async function densePolynomial(
   job: JobOptions,
 ): Promise<bigint[]> {
   const terms = piece.links.length + 1;
-  const { directory, layers } = layOutSubsets(piece, arena);
-  const sumBytes = 64 * Math.ceil((terms + 2 * STRIDE) / 8);
-  const workspaces = Array.from({ length: threads }, () => arena.allocate(2 * sumBytes + 64));
+  const directory = layOutSubsets(piece, arena);
+  const lowBits = Math.min(BLOCK_BITS, piece.nodeCount - 1);
+  // An odd number of cache lines, so that the sums do not all fall into the same few sets of the cache.
+  const sumBytes = 64 * (Math.ceil((terms + STRIDE) / 8) | 1);
+  const workspaces = Array.from({ length: threads }, () => arena.allocate(2 ** lowBits * sumBytes));
+  // A block needs only blocks with fewer high bits, so those with equally many make one round.
+  const layers = Array.from({ length: piece.nodeCount - lowBits }, (): number[] => []);
+  for (let high = 0; high < 2 ** (piece.nodeCount - 1); high += 2 ** lowBits) layers[bitCount(high)].push(high);
   const [start] = arena.words(directory + 16 * (2 ** (piece.nodeCount - 1) - 1), 1);
 
   const residues: bigint[][] = [];
   for (const modulusBits of moduliBits(piece.nodeCount)) {
-    const rounds = layers.map((sets, size): Round => {
-      const setsPerTask = Math.ceil(PAIRS_PER_TASK / 2 ** size);
-      const description = arena.store([arena.store(sets), sets.length, setsPerTask, directory, sumBytes, modulusBits]);
-      return { task: "countSubsets", description, count: Math.ceil(sets.length / setsPerTask) };
+    const rounds = layers.map((blocks): Round => {
+      const description = arena.store([arena.store(blocks), 2 ** lowBits, directory, sumBytes, modulusBits]);
+      return { task: "countSubsets", description, count: blocks.length };
     });
     await runRounds(arena, rounds, workspaces, job);
     residues.push([...new BigInt64Array(arena.memory.buffer, start, terms)]);
@@ -84,31 +88,35 @@ function lift(low: bigint, second: bigint): bigint {
   return low + (least << 64n);
 }
 
-/** Fills in the directory that kernel/subsets.ts describes, and lists the sets by size. */
-function layOutSubsets({ nodeCount, links }: Piece, arena: Arena): { directory: number; layers: number[][] } {
+/** Fills in the directory that kernel/subsets.ts describes, and returns its address. */
+function layOutSubsets({ nodeCount, links }: Piece, arena: Arena): number {
   const between = Array.from({ length: nodeCount }, () => new Int32Array(nodeCount));
   for (const { from, to } of links) between[from][to] = ++between[to][from];
   const setCount = 2 ** (nodeCount - 1);
   const directory = arena.allocate(16 * setCount);
   const entries = arena.words(directory, 4 * setCount).fill(0);
-  const layers = Array.from({ length: nodeCount }, (): number[] => []);
   let bytes = 0;
   for (let set = 0; set < setCount; set++) {
     const highest = 32 - Math.clz32(set);
     const rest = set & ~(1 << (highest - 1));
-    let [size, added] = [Math.sign(set), 0];
-    for (let bits = rest; bits > 0; bits &= bits - 1, size++) added += between[highest][32 - Math.clz32(bits & -bits)];
+    let added = 0;
+    for (let bits = rest; bits > 0; bits &= bits - 1) added += between[highest][32 - Math.clz32(bits & -bits)];
     const withFirst = entries[4 * rest + 2] + added + between[highest][0];
     // With too few links to connect it, a set's polynomial is zero and takes no room.
-    const length = withFirst < size ? 0 : 8 * STRIDE * Math.ceil((withFirst + 1) / STRIDE);
+    const length = withFirst < bitCount(set) ? 0 : 8 * STRIDE * Math.ceil((withFirst + 1) / STRIDE);
     entries[4 * set] = bytes;
     entries[4 * set + 1] = length;
     entries[4 * set + 2] = withFirst;
     entries[4 * set + 3] = entries[4 * rest + 3] + added;
     bytes += length;
-    if (length > 0) layers[size].push(set);
   }
   const start = arena.allocate(bytes);
   for (let set = 0; set < setCount; set++) entries[4 * set] += start;
-  return { directory, layers };
+  return directory;
+}
+
+function bitCount(set: number): number {
+  let count = 0;
+  for (let bits = set; bits > 0; bits &= bits - 1) count++;
+  return count;
 }

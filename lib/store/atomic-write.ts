@@ -20,7 +20,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
 }
 
 async function replaceFile(target: string, content: Content, mode: number | undefined): Promise<void> {
-  await mkdir(dirname(target), { recursive: true });
+  await makeFolder(dirname(target));
   const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(6).toString("hex")}.tmp`);
   const file = await open(draft, "wx");
   const discard = (): void => rmSync(draft, { force: true });
@@ -36,4 +36,13 @@ async function replaceFile(target: string, content: Content, mode: number | unde
     process.off("exit", discard);
     discard();
   }
+}
+
+/** Node's own recursive mkdir reports a full or read-only disk as a missing file. */
+async function makeFolder(path: string): Promise<void> {
+  if (await stat(path).catch(() => undefined)) return;
+  if (dirname(path) !== path) await makeFolder(dirname(path));
+  await mkdir(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EEXIST") throw error;
+  });
 }

@@ -13,7 +13,6 @@ const OTHER_CAUSES: Record<string, string> = {
   EROFS: "the disk is read-only",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of the path is not a folder",
-  EEXIST: "a part of the path is not a folder",
   ENAMETOOLONG: "the name is too long",
 };
 

@@ -1,6 +1,9 @@
-/** The kernel, in AssemblyScript. It owns no memory: callers lay everything out and pass addresses. */
+/**
+ * The kernel, in AssemblyScript. It owns no memory: callers lay everything out and pass addresses. Callers use only
+ * runPass, countSubsets and sweepLink. The other exports keep inner loops as functions of their own, because the
+ * optimising compiler takes a function over only between calls.
+ */
 export { runPass } from "./pass";
-// Exported only so that it stays a function of its own, which the optimising compiler takes over between calls.
 export { forwardNarrow } from "./steps";
-export { countSubsets } from "./subsets";
+export { addToLargerSets, countSubsets } from "./subsets";
 export { sweepLink } from "./sweep";

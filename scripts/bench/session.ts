@@ -1,0 +1,50 @@
+/** Runs cases, and prints each as a row of a Markdown table. */
+import { describeBytes } from "../../lib/units.ts";
+import { type Measurement, measure, quote } from "./measure.ts";
+
+export const RELPOLY = `${quote(process.execPath)} dist/relpoly.js`;
+
+export class Session {
+  disagreements = 0;
+
+  constructor(
+    readonly folder: string,
+    private readonly runs: number,
+  ) {}
+
+  run(command: string): Measurement {
+    return measure(command, this.runs, this.folder);
+  }
+
+  /** Uncached, with its result as JSON. */
+  relpoly(words: string): Measurement {
+    return this.run(`${RELPOLY} ${words} --no-cache --verbose --format json`);
+  }
+
+  heading(title: string): void {
+    console.log(`\n### ${title}\n\n| case | seconds | memory | ratios |\n|---|--:|--:|---|`);
+  }
+
+  row(name: string, { seconds, bytes }: Measurement, ...notes: (string | undefined)[]): void {
+    const memory = bytes === undefined ? "" : describeBytes(bytes);
+    console.log(`| ${name} | ${figure(seconds)} | ${memory} | ${notes.filter(Boolean).join("; ")} |`);
+  }
+
+  agreement(agrees: boolean): string {
+    if (!agrees) this.disagreements++;
+    return agrees ? "same answer" : "ANSWERS DIFFER";
+  }
+}
+
+export function figure(value: number): string {
+  return value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2);
+}
+
+export function timeRatio(ours: Measurement, other: Measurement, name: string): string {
+  const ratio = ours.seconds / other.seconds;
+  return ratio < 1 ? `${figure(1 / ratio)}× faster than ${name}` : `${figure(ratio)}× the time of ${name}`;
+}
+
+export function memoryRatio(ours: Measurement, other: Measurement): string | undefined {
+  return ours.bytes && other.bytes ? `${figure(ours.bytes / other.bytes)}× its memory` : undefined;
+}

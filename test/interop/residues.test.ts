@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { referencePath, relpolyJson } from "../support/command.ts";
+
+const cases = JSON.parse(readFileSync(referencePath("reference/networks.json"), "utf8"));
+
+/** R(12345) modulo 2^61 − 1. */
+function residue({ coefficients }) {
+  const modulus = 2n ** 61n - 1n;
+  const value = coefficients.reduceRight((sum, coefficient) => (sum * 12345n + BigInt(coefficient)) % modulus, 0n);
+  return String((value + modulus) % modulus);
+}
+
+test.each(cases)(
+  "$network has the reference's fingerprint",
+  ({ network, residue: expected, supplyResidue, ...facts }) => {
+    const source = network.startsWith("networks/") ? referencePath(network) : network;
+    const [result] = relpolyJson(["poly", source]);
+    expect(residue(result)).toBe(expected);
+    expect(result).toMatchObject(facts);
+    if (supplyResidue) expect(residue(relpolyJson(["poly", source, "--supply"])[0])).toBe(supplyResidue);
+  },
+);
