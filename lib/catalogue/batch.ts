@@ -9,7 +9,7 @@ import type { Topology } from "../network/network.ts";
 import { isPlanar } from "../network/planarity.ts";
 import { countStates, MAX_COUNTED_LINKS, MAX_COUNTED_NODES } from "./count.ts";
 import type { States } from "./distinct.ts";
-import { descendants, goalOf } from "./generate.ts";
+import { families, goalOf } from "./generate.ts";
 import {
   bitCount,
   linkCount,
@@ -24,7 +24,6 @@ import { type SizeFindings, Tally } from "./tally.ts";
 
 /** Naming a graph costs up to the fourth power of its nodes. */
 const MAX_STREAM_NODES = 100;
-const GRAPHS_BETWEEN_CHECKPOINTS = 1024;
 
 export type Batch =
   /** All graphs with `nodes` nodes that grow from these. */
@@ -46,9 +45,12 @@ export async function examineBatch(batch: Batch, query: Query, job: JobOptions):
   if ("seeds" in batch) {
     const goal = goalOf(batch.nodes, query);
     for (const seed of batch.seeds) {
-      for (const masks of descendants(seed, batch.nodes, goal)) {
-        const pending = examiner.takeMasks(masks, null);
-        if (pending) await pending;
+      for (const family of families(seed, batch.nodes, goal)) {
+        for (const masks of family) {
+          const pending = examiner.takeMasks(masks, null);
+          if (pending) await pending;
+        }
+        await checkpoint(quietJob, "searching", 0);
       }
     }
     return { sizes: examiner.tally.findings(), disconnected: 0 };
@@ -72,7 +74,6 @@ export async function examineBatch(batch: Batch, query: Query, job: JobOptions):
 class Examiner {
   readonly tally: Tally;
   disconnected = 0;
-  private counted = 0;
 
   constructor(
     private readonly query: Query,
@@ -103,7 +104,7 @@ class Examiner {
     if (maxDegree !== null && masks.some((neighbours) => bitCount(neighbours) > maxDegree)) return undefined;
     if (planar && !isPlanar(topologyOfMasks(masks))) return undefined;
     this.record(masks.length, countStates(masks), line)?.push(line ?? toGraph6(topologyOfMasks(masks)));
-    return ++this.counted % GRAPHS_BETWEEN_CHECKPOINTS === 0 ? checkpoint(this.job, "searching", 0) : undefined;
+    return undefined;
   }
 
   private async takeTopology(topology: Topology, line: string | null): Promise<void> {

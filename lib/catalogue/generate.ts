@@ -22,14 +22,22 @@ export function goalOf(nodes: number, { links, maxDegree, planar }: Query): Goal
   // A node of the least degree takes with it no more than the mean degree.
   for (let size = nodes; size > 0; size--)
     fewestLinks.unshift(fewestLinks[0] - Math.floor((2 * fewestLinks[0]) / size));
-  return { fewestLinks, mostRings: most - nodes + 1, maxDegree: maxDegree ?? nodes, planar };
+  // Asking for more links than the filters allow would otherwise try every smaller graph.
+  const isPossible = 2 * fewest <= nodes * (maxDegree ?? nodes) && !(planar && nodes > 2 && fewest > 3 * nodes - 6);
+  return { fewestLinks, mostRings: isPossible ? most - nodes + 1 : -1, maxDegree: maxDegree ?? nodes, planar };
 }
 
-/** The graphs with `nodes` nodes that grow from `graph`, connected or not. */
-export function* descendants(graph: Masks, nodes: number, goal: Goal): Generator<Masks> {
-  if (graph.length === nodes) yield graph;
-  else if (graph.length === nodes - 1) yield* children(graph, goal);
-  else for (const child of children(graph, goal)) yield* descendants(child, nodes, goal);
+/**
+ * The graphs with `nodes` nodes that grow from `graph`, connected or not, those of one parent at a time. Every step on
+ * the way yields an empty list, so that the caller can be interrupted where the filters let little through.
+ */
+export function* families(graph: Masks, nodes: number, goal: Goal): Generator<Masks[]> {
+  if (graph.length === nodes) yield [graph];
+  else if (graph.length === nodes - 1) yield children(graph, goal);
+  else {
+    yield [];
+    for (const child of children(graph, goal)) yield* families(child, nodes, goal);
+  }
 }
 
 function children(parent: Masks, goal: Goal): Masks[] {

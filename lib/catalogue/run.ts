@@ -1,7 +1,7 @@
 /** Spreads batches over threads, a few at a time, so that memory does not grow with the search. */
 import { InputError, LimitError } from "../errors.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
-import { type RunTask, threadCount, withPool } from "../pool.ts";
+import { memoryLimit, type RunTask, threadCount, withPool } from "../pool.ts";
 import { type Batch, type BatchFindings, examineBatch } from "./batch.ts";
 import type { Query } from "./query.ts";
 import type { Answer, Task } from "./search.worker.ts";
@@ -11,6 +11,8 @@ import { type SizeFindings, Tally } from "./tally.ts";
 export interface Portion {
   batch: Batch;
   fraction: number;
+  /** It may take minutes, so it is never worth doing alone. */
+  isLong?: boolean;
 }
 
 /** Starting threads takes about as long as this, so a search works alone until it has taken longer. */
@@ -32,7 +34,7 @@ export async function runBatches(
     return checkpoint(job, `searching: ${graphs} graphs so far`, fraction);
   };
   const share = async (run: RunTask, first: Portion): Promise<void> => {
-    const limits = { maxMemory: job.maxMemory && job.maxMemory / threads, timeout: job.timeout };
+    const limits = { maxMemory: memoryLimit(job) / threads, timeout: job.timeout };
     const start = ({ batch, fraction }: Portion): (() => Promise<void>) => {
       const answer = run<Answer>({ batch, query, job: limits } satisfies Task);
       // Answers are taken in order, so that the error reported is always the first.
@@ -48,7 +50,7 @@ export async function runBatches(
   };
   const started = performance.now();
   for await (const portion of portions) {
-    if (threads > 1 && performance.now() - started > MILLISECONDS_ALONE) {
+    if (threads > 1 && (portion.isLong || performance.now() - started > MILLISECONDS_ALONE)) {
       await withPool("search", threads, job, (run) => share(run, portion));
     } else await take(await examineBatch(portion.batch, query, job), portion.fraction);
   }

@@ -2,7 +2,7 @@
 import { checkDigits } from "../algebra/decimal.ts";
 import { InputError, LimitError } from "../errors.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
-import { descendants, goalOf } from "./generate.ts";
+import { families, goalOf } from "./generate.ts";
 import { MAX_MASK_NODES, type Masks } from "./masks.ts";
 import { type Query, queryOf, rangeText, type SearchFilters } from "./query.ts";
 import { type SizeResult, sizeResults } from "./results.ts";
@@ -97,14 +97,15 @@ async function* generatedPortions(
     const seedNodes = Math.max(1, Math.min(nodes - 2, MOST_SEED_NODES));
     const seeds: Masks[] = [];
     let position = 0;
-    for (const seed of descendants([0], seedNodes, goalOf(nodes, query))) {
-      if (holds(shard, position++)) seeds.push(seed);
-      if (position % 1024 === 0) await checkpoint(job, "sharing out the work", 0);
+    for (const family of families([0], seedNodes, goalOf(nodes, query))) {
+      seeds.push(...family.filter(() => holds(shard, position++)));
+      await checkpoint(job, "sharing out the work", 0);
     }
-    const step = nodes - seedNodes > 2 ? 1 : SEEDS_PER_BATCH;
+    const isLong = nodes - seedNodes > 2;
+    const step = isLong ? 1 : SEEDS_PER_BATCH;
     for (let start = 0; start < seeds.length; start += step) {
       const end = Math.min(start + step, seeds.length);
-      yield { batch: { seeds: seeds.slice(start, end), nodes }, fraction: end / seeds.length };
+      yield { batch: { seeds: seeds.slice(start, end), nodes }, fraction: end / seeds.length, isLong };
     }
   }
 }

@@ -4,20 +4,17 @@ import { toStateCounts } from "../../lib/algebra/polynomial.ts";
 import { rankNetworks } from "../../lib/analysis/rank.ts";
 import { atlasArtifacts } from "../../lib/catalogue/atlas.ts";
 import { canonicalName } from "../../lib/catalogue/canonical.ts";
-import { descendants, goalOf } from "../../lib/catalogue/generate.ts";
-import { topologyOfMasks } from "../../lib/catalogue/masks.ts";
-import { queryOf } from "../../lib/catalogue/query.ts";
 import { search } from "../../lib/catalogue/search.ts";
 import { InputError, LimitError } from "../../lib/errors.ts";
 import { connectedParts } from "../../lib/network/connectivity.ts";
 import { familyNetwork } from "../../lib/network/families.ts";
 import { parseGraph6, toGraph6, toSparse6 } from "../../lib/network/graph6.ts";
 import { topologyOf } from "../../lib/network/network.ts";
+import { allGraphs } from "../support/all-graphs.ts";
 import { bruteStateCounts, multigraphs, named } from "../support/brute-force.ts";
 
 const canonical = (line) => canonicalName(parseGraph6(line));
 const isConnected = (topology) => connectedParts(topology).length === 1;
-const generated = (nodes) => [...descendants([0], nodes, goalOf(nodes, queryOf({})))].map(topologyOfMasks);
 const withoutLines = (sizes) =>
   JSON.stringify(sizes, (key, value) =>
     key === "asRead" ? undefined : typeof value === "bigint" ? String(value) : value,
@@ -36,6 +33,8 @@ describe("the generator finds as many graphs as the OEIS lists", () => {
     ["bridgeless, A007146", { nodes: [3, 8], bridgeless: true }, [1, 3, 11, 60, 502, 7403]],
     ["degree at most 3, A112410", { nodes: [1, 10], maxDegree: 3 }, [1, 1, 2, 6, 10, 29, 64, 194, 531, 1733]],
     ["cubic, A002851", { nodes: 12, links: 18, maxDegree: 3 }, [85]],
+    ["triangulations, A000109", { nodes: 9, links: 21, planar: true }, [50]],
+    ["too many links to be planar", { nodes: 16, links: 43, planar: true }, []],
     ["trees, A000055", { nodes: 13, links: 12 }, [1301]],
     ["all but 4 links, A000664", { nodes: 10, links: 41 }, [11]],
   ])("%s", async (_, options, counts) => expect(await graphsByNodes(options)).toEqual(counts));
@@ -56,7 +55,7 @@ test("the Petersen graph is best for every r among graphs of its size with degre
 });
 
 test("pruning loses nothing: a ranking of all graphs has the same top and the same leaders", async () => {
-  const all = generated(7).filter(isConnected);
+  const all = allGraphs(7).filter(isConnected);
   for (const size of await search({ nodes: 7, links: [7, 15], top: 3 })) {
     const networks = all
       .filter(({ links }) => links.length === size.links)
@@ -72,7 +71,7 @@ test("pruning loses nothing: a ranking of all graphs has the same top and the sa
 });
 
 test("a stream gives what the generator gives, in any order, numbering and format, and under any filter", async () => {
-  const lines = generated(6).map(({ nodeCount, links }, index) => {
+  const lines = allGraphs(6).map(({ nodeCount, links }, index) => {
     const turned = links.map(({ from, to }) => ({ from: (from + index) % 6, to: (to + index) % 6 }));
     return (index % 3 ? toGraph6 : toSparse6)({ nodeCount, links: turned });
   });
@@ -163,8 +162,10 @@ test.each([
   [{ nodes: 5, top: 1001 }, /at most the top 1000/],
 ])("refuses %j", (options, message) => expect(search(options)).rejects.toThrow(message));
 
-test("an abort ends a search that would take days", async () => {
-  await expect(search({ nodes: 12, signal: AbortSignal.timeout(50) })).rejects.toThrow(/abort/);
+test.each([1, 2])("on %i threads an abort ends a search that would take days", async (threads) => {
+  await expect(
+    search({ nodes: 16, links: 42, planar: true, threads, signal: AbortSignal.timeout(1500) }),
+  ).rejects.toThrow(/abort/);
 });
 
 test("the atlas has every size, and its planar best are never ahead of the overall best", async () => {

@@ -2,14 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mergeShards, search, searchShard } from "../../lib/api/search.ts";
-import { descendants, goalOf } from "../../lib/catalogue/generate.ts";
-import { topologyOfMasks } from "../../lib/catalogue/masks.ts";
-import { queryOf } from "../../lib/catalogue/query.ts";
 import { toGraph6 } from "../../lib/network/graph6.ts";
+import { allGraphs } from "../support/all-graphs.ts";
 
 const shardsOf = (numbers, options) => Promise.all(numbers.map((number) => searchShard(number, options)));
-const linesOf = (nodes) =>
-  [...descendants([0], nodes, goalOf(nodes, queryOf({})))].map((masks) => toGraph6(topologyOfMasks(masks)));
+const linesOf = (nodes) => allGraphs(nodes).map(toGraph6);
 const fixture = (name) => readFileSync(join(import.meta.dirname, "fixtures", name), "utf8");
 
 test.each([[["1/1"]], [["2/3", "0/3", "1/3"]], [["4/4", "3/4", "2/4", "1/4"]]])(

@@ -1,5 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { relpoly, relpolyJson } from "../support/command.ts";
+import { relpoly, relpolyJson, scratch } from "../support/command.ts";
 
 test("a folder is ranked by rising threshold, with the crossing of rows 18 and 19", () => {
   const [{ ranking, crossings }] = relpolyJson(["rank", "graphs/published/table-1"]);
@@ -9,10 +11,12 @@ test("a folder is ranked by rising threshold, with the crossing of rows 18 and 1
 });
 
 test("the HTML report has a drawing of each network and two plots, and keeps names as text", () => {
-  const { stdout } = relpoly(["rank", "ring:4", "<i>-b,b-c,c-<i>", "--format", "html"]);
+  const cwd = scratch();
+  writeFileSync(join(cwd, "<i>.txt"), "a b\nb c\nc a\n");
+  const { stdout } = relpoly(["rank", "ring:4", "<i>.txt", "--format", "html"], { cwd });
   expect(stdout.match(/<svg/g)).toHaveLength(4);
-  expect(stdout).toContain("&lt;i&gt;-b");
-  expect(stdout).not.toContain("<i>-b");
+  expect(stdout).toContain("&lt;i&gt;");
+  expect(stdout).not.toContain("<i>");
 });
 
 test("CSV is the ranking alone, with every digit", () => {

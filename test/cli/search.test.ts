@@ -1,13 +1,11 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { descendants, goalOf } from "../../lib/catalogue/generate.ts";
-import { topologyOfMasks } from "../../lib/catalogue/masks.ts";
-import { queryOf } from "../../lib/catalogue/query.ts";
 import { toGraph6 } from "../../lib/network/graph6.ts";
+import { allGraphs } from "../support/all-graphs.ts";
 import { relpoly, scratch } from "../support/command.ts";
 
-const lines = [...descendants([0], 8, goalOf(8, queryOf({})))].map((masks) => toGraph6(topologyOfMasks(masks)));
+const lines = allGraphs(8).map(toGraph6);
 /** Long enough for threads to be started. */
 const longStream = `${lines.join("\n")}\n`.repeat(8);
 
