@@ -15,10 +15,10 @@ export interface Expanded {
   den: bigint;
 }
 
-export const MAX_DEGREE = 100_000;
+const MAX_DEGREE = 100_000;
 /** From the lowest power to the highest. Changing the basis costs its square. */
 export const MAX_SPAN = 5_000;
-export const MAX_COEFFICIENT_DIGITS = 10_000;
+const MAX_COEFFICIENT_DIGITS = 10_000;
 /** In multiplications of 64-bit words: about ten seconds. */
 const MAX_WORK = 5e9;
 /** What any operation on bigints costs, however short they are. */

@@ -12,7 +12,7 @@ export interface Lexeme {
 
 /** Spacing, and the frames that LaTeX, Markdown and algebra systems put around a formula. */
 const LAYOUT = [
-  /[\s\p{Cf}$&~"'`]|\{\}/u,
+  /[\s\p{Cf}$&~"'`]{1,1000}|\{\}/u,
   /\\(?:begin|end)\{[a-zA-Z]+\*?\}|\\(?:[hv]space\*?|label|tag)\{[^{}]*\}|\\penalty\d+|\\leftskip=\w+/,
   /\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|allowbreak|nonumber|notag|par|endgroup)(?![a-zA-Z])/,
   /\\[\\,;:! ()[\]"]|%(?=\r?\n)|(?:str2sym|sympify)(?=\()/,

@@ -2,7 +2,7 @@
 import { type Lexeme, lexemesOf } from "./lexemes.ts";
 import { type Source, tooLarge, unreadable } from "./source.ts";
 
-export const MAX_SYMBOLS = 200_000;
+const MAX_SYMBOLS = 200_000;
 export const MAX_BRACKET_DEPTH = 100;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 

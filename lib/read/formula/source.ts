@@ -10,7 +10,7 @@ export interface Source {
   declared: string[];
 }
 
-export const MAX_FORMULA_CHARACTERS = 20_000_000;
+const MAX_FORMULA_CHARACTERS = 20_000_000;
 const CONTEXT = 30;
 
 /** `R(r) =`, `R_{12} =` or `R[r_] :=`, where a line or a formula starts. */

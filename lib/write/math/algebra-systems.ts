@@ -17,7 +17,7 @@ export interface AlgebraSystem {
 
 /** Names that mean nothing yet in any of the systems, but for MATLAB's i and j. */
 export function isOrdinaryName(name: string): boolean {
-  return /^([a-zABFGHLMPRT]\d*|p[a-hj-z]\d*|[pqrt]_[A-Za-z\d]\w*|(lambda|mu|alpha)_?\d+|mu|alpha)$/.test(name);
+  return /^([a-zABFGHLMPRT]\d*|p[a-hj-z]\d*|([pqrt]|lambda|mu)_[A-Za-z\d]+|(lambda|mu|alpha)\d+|mu|alpha)$/.test(name);
 }
 
 /** Characters outside ASCII become their codes: λ is u3bb. */

@@ -22,7 +22,7 @@ const SCREEN_ROWS = 17;
 const SUMMARY_ROWS = 5;
 const SCREEN_DIGITS = 50;
 
-export const POLYNOMIAL_TITLE = phrase("Reliability polynomial", "Поліном надійності", "Полином надёжности");
+const POLYNOMIAL_TITLE = phrase("Reliability polynomial", "Поліном надійності", "Полином надёжности");
 const WORKING_LINKS = phrase("working links", "справних ділянок", "исправных участков");
 const STATES = phrase("connected states", "зв’язних станів", "связных состояний");
 
