@@ -4,6 +4,7 @@ const CYRILLIC = "авекмнорстухі";
 const LATIN = "abekmhopctyxi";
 
 function likeness(name: string): string {
+  if (/^[a-z1-9][a-z\d]*$/.test(name)) return name;
   const folded = name
     .normalize("NFKC")
     .toLowerCase()

@@ -46,7 +46,8 @@ function chosenIn(cells: string[], input: Input): Columns {
     if (choice === "") continue;
     const index = indexOfChosen(choice, cells);
     if (index < 0 || (cells.length > 0 && index >= cells.length)) {
-      const known = cells.length > 0 ? `the columns are ${someOf(cells.map(quoted), 12)}` : "no header was found";
+      const known =
+        cells.length > 0 ? `the columns are ${someOf(cells.map(quoted), 12)}` : "no header was found (see --header)";
       throw new InputError(`${input.origin}: there is no column ${quoted(choice)} for ${role}; ${known}`);
     }
     columns.set(role, { index, unit: unitOf({ ...parseHeading(cells[index] ?? ""), role }, input) });
@@ -94,8 +95,9 @@ export function columnsByHeading(cells: string[], input: Input, ofNodes = false)
   const headed = (role: Role): (Heading & Column)[] => headings.filter((heading) => heading.role === role);
   if (ofNodes) for (const role of ["node", "name"] as const) assign("node", headed(role));
   const ofLinks: (Role | undefined)[] = ofNodes ? ["from", "to", "name", "valve", "status"] : [];
-  for (const { role } of headings)
-    if (role && !ofLinks.includes(role) && !columns.has(role)) assign(role, headed(role));
+  for (const role of new Set(headings.map((heading) => heading.role))) {
+    if (role && !ofLinks.includes(role)) assign(role, headed(role));
+  }
   // Beside a "from" column, or among nodes, "source" marks sources of supply.
   assign("source", headed("from").filter(isVague));
   if (!ofNodes) fillIn(columns, ["from", "to"]);

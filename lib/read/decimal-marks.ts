@@ -24,29 +24,24 @@ const otherThan = (mark: Mark): Mark => (mark === "." ? "," : ".");
 
 /** A function that takes the marks between thousands out of any of these numbers. */
 export function numberCleaner(
-  numbers: Iterable<string>,
-  { delimiter, sheet }: Table,
+  texts: string[],
+  { delimiter, numbers }: Table,
   { decimalMark }: Input,
   fail: (cause: string) => Error,
 ): (text: string) => string {
-  const seen = new Set<Mark | undefined>();
-  for (const text of numbers) seen.add(markOf(text));
-  const shown = seen.has(".") === seen.has(",") ? undefined : seen.has(".") ? "." : ",";
-  const given = decimalMark && (decimalMark === "point" ? "." : ",");
+  const seen = new Set(texts.filter((text) => !numbers?.has(text)).map(markOf));
+  const settle = (doubtful: string): Mark | undefined => {
+    if (decimalMark) return decimalMark === "point" ? "." : ",";
+    if (seen.has(",")) return doubtful === "," && !seen.has(".") ? "," : undefined;
+    if (doubtful === "." || seen.has(".")) return ".";
+    return delimiter === ";" ? "," : undefined;
+  };
+  const bare = (digits: string): string => digits.replace(/[^\d+-]/g, "");
   return (text) => {
+    if (numbers?.has(text)) return text;
     const doubtful = EITHER.exec(text)?.[1];
-    if (doubtful && !given) {
-      // A workbook stores numbers with a point, however it shows them.
-      const isDecimal =
-        doubtful === "." ? sheet !== undefined || !seen.has(",") : shown === "," || (!shown && delimiter === ";");
-      if (isDecimal) return text;
-      if (doubtful === "." ? shown === "," : shown !== ".") {
-        throw fail(`is ${quoted(text)} in thousands? Give --decimal-mark point or --decimal-mark comma`);
-      }
-      if (doubtful === ".") return text;
-    }
-    const mark = doubtful ? (given ?? ".") : (markOf(text) ?? ".");
-    const bare = (digits: string): string => digits.replace(/[^\d+-]/g, "");
+    const mark = doubtful ? settle(doubtful) : (markOf(text) ?? ".");
+    if (!mark) throw fail(`is ${quoted(text)} in thousands? Give --decimal-mark point or --decimal-mark comma`);
     return text.replace(SPACED, bare).replace(GROUPED[otherThan(mark)], bare);
   };
 }

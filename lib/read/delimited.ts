@@ -47,7 +47,7 @@ function isSpaced(line: string, delimiter: string): boolean {
 
 /** In an edge list a tab is a space like any other, unless names with spaces stand between the tabs. */
 function tabsDelimit(lines: string[], { origin }: Input): boolean {
-  const rows = lines.map((line) => line.trim().split(/ *\t\s*/));
+  const rows = lines.map((line) => line.split("\t").flatMap((cell) => cell.trim() || []));
   if (rows.some((cells) => cells.length === 1 && /[ ,;]/.test(cells[0]))) return false;
   const spaced = rows.filter((cells) => cells.slice(0, 2).some((cell) => cell.includes(" ")));
   const words = spaced.map((cells) => cells.join(" ").split(/ +/));
@@ -61,9 +61,10 @@ function tabsDelimit(lines: string[], { origin }: Input): boolean {
 
 /** Rows with nothing in them, and comments, are left out. */
 export async function delimitedRows(text: string, delimiter: string, input: Input): Promise<Row[]> {
-  const { parse, CsvError } = await import("csv-parse/browser/esm/sync");
+  const { parse, CsvError } = await import("csv-parse/sync");
   const rows: Row[] = [];
   const comments: number[] = [];
+  const longCells: number[] = [];
   let line = 1;
   try {
     const body = text.replace(/^[ \t]*#.*/gm, (comment) => {
@@ -88,7 +89,11 @@ export async function delimitedRows(text: string, delimiter: string, input: Inpu
         // An apostrophe keeps a spreadsheet from taking a name for a formula.
         rows.push({ line, cells: record.map((cell) => cell.replace(/^'(?='*[=+\-@#\t])/, "")) });
       }
-      for (const cell of record) if (cell.includes("\n")) line += cell.split("\n").length - 1;
+      for (const cell of record) {
+        if (!cell.includes("\n")) continue;
+        if (cell.includes(delimiter)) longCells.push(line);
+        line += cell.split("\n").length - 1;
+      }
       line++;
     }
   } catch (error) {
@@ -96,6 +101,9 @@ export async function delimitedRows(text: string, delimiter: string, input: Inpu
     if (error.code !== "CSV_QUOTE_NOT_CLOSED")
       throw lineError(input, Number(error.lines), "text follows a closing quote");
     throw lineError(input, Number(error.records) + 1, "a quote opens here and never closes");
+  }
+  if (longCells.length > 0) {
+    tell(input, `a quoted cell on line ${longCells[0]} runs over several lines; a stray quote would hide rows in it`);
   }
   const inner = comments.filter((number) => number > (rows[0]?.line ?? 0));
   if (inner.length > 0) tell(input, `lines that begin with "# ", such as line ${inner[0]}, are comments`);

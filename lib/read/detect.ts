@@ -45,6 +45,7 @@ export function refuseImpostors(text: string, { origin }: Input): void {
 /** Undefined for rows of text, which may be an edge list, a table or a matrix. */
 export function detectFormat(text: string, input: Input): InputFormat | undefined {
   const sample = text.slice(0, SAMPLE_LENGTH).trimStart();
+  if (sample.startsWith("# relpoly edge list")) return "edges";
   const byEnding = formatByEnding(input.fileName);
   if (/^<([?!]|(\w+:)?(graphml|gexf)\b)/.test(sample)) {
     const root = /<(?:\w+:)?(graphml|gexf)\b/.exec(sample)?.[1] as InputFormat | undefined;
@@ -55,7 +56,8 @@ export function detectFormat(text: string, input: Input): InputFormat | undefine
   if (/^(\{\s*["}]|\[\s*[[{])/.test(sample)) return "json";
   const code = withoutComments(sample);
   if (/^(strict\s+)?(di)?graph\b\s*("[^"]*"\s*|[^\s{"]+\s*)?\{/i.test(code)) return "dot";
-  if (/^((creator|version|comment)\s+("[^"]*"|[^\s"]+)\s+){0,9}graph\s*\[/i.test(code)) return "gml";
+  if (/^((creator|version|comment)\s+("[^"]*"|[^\s"]+)\s+){0,9}graph\s*\[/i.test(code.replace(/\s#.*/g, "")))
+    return "gml";
   if (/^>>(di)?(graph|sparse)6<</.test(code)) return "graph6";
   if (byEnding && !["edges", "csv", "tsv", "xlsx"].includes(byEnding)) return byEnding;
   return looksLikeGraph6(text) ? "graph6" : undefined;

@@ -14,13 +14,16 @@ export function startsWith(bytes: Uint8Array, start: readonly number[]): boolean
   return start.every((byte, index) => bytes[index] === byte);
 }
 
-/** Text with `\n` for every line end, and without byte-order marks (joined files have several) or a DOS end mark. */
+/**
+ * Text with `\n` for every line end, accents composed with their letters, and no byte-order marks (joined files have
+ * several) or DOS end mark.
+ */
 export function decodeText(content: string | Uint8Array, input: Input): string {
   const text = typeof content === "string" ? content : decodeBytes(content, input);
-  if (text.includes("\0")) {
-    throw new InputError(`${input.origin}: this is not a text file; if it is, name its encoding with --encoding`);
-  }
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replaceAll("\ufeff", "").replace(/\r\r?\n|\r/g, "\n");
+  // Composing takes time in the square of a run of accents.
+  if (/\0|\p{M}{100}/u.test(text)) throw notText(input);
+  const bare = (text.endsWith("\x1a") ? text.slice(0, -1) : text).replaceAll("\ufeff", "");
+  return bare.replace(/\r\r?\n|\r/g, "\n").normalize();
 }
 
 function decodeBytes(bytes: Uint8Array, input: Input): string {
@@ -30,11 +33,40 @@ function decodeBytes(bytes: Uint8Array, input: Input): string {
   if (unicode !== undefined) return unicode;
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(start)?.[1];
-  const encoding = declared ?? guessCodePage(bytes);
-  if (!declared && !bytes.includes(0)) {
-    tell(input, `not UTF-8, so read as ${encoding}; if names look wrong, give --encoding`);
-  }
+  if (declared) return decodeAs(bytes, declared, input) ?? notIn(declared, input);
+  if (bytes.includes(0)) throw notText(input);
+  const mixed = decodeMixed(bytes, input);
+  if (mixed !== undefined) return mixed;
+  const encoding = guessCodePage(bytes);
+  tell(input, `not UTF-8, so read as ${encoding}; if names look wrong, give --encoding`);
   return decodeAs(bytes, encoding, input) ?? notIn(encoding, input);
+}
+
+/** UTF-8 with lines pasted in from a code page. One encoding for all of it would make two nodes of one name. */
+function decodeMixed(bytes: Uint8Array, input: Input): string | undefined {
+  const lines = new TextDecoder().decode(bytes).split("\n");
+  const isDamaged = (line: string): boolean => line.includes("\ufffd");
+  // Two letters of a code page can pass for one in UTF-8, but hardly on every second line.
+  const sound = lines.filter((line) => !isDamaged(line) && /[^\0-\x7f]/.test(line)).length;
+  if (sound < lines.filter(isDamaged).length) return undefined;
+  let start = 0;
+  let encoding: string | undefined;
+  const mended = lines.map((line, index) => {
+    const end = index === lines.length - 1 ? bytes.length : bytes.indexOf(10, start);
+    const own = bytes.subarray(start, end);
+    start = end + 1;
+    if (!isDamaged(line)) return line;
+    if (!encoding) {
+      encoding = guessCodePage(own);
+      tell(input, `lines that are not UTF-8, such as line ${index + 1}, are read as ${encoding}; or give --encoding`);
+    }
+    return decodeAs(own, encoding, input) ?? notIn(encoding, input);
+  });
+  return mended.join("\n");
+}
+
+function notText({ origin }: Input): InputError {
+  return new InputError(`${origin}: this is not a text file; if it is, name its encoding with --encoding`);
 }
 
 function notIn(encoding: string, { origin }: Input): never {

@@ -46,7 +46,10 @@ function isHeader(table: Table, index: number, ends: [number, number], input: In
   const row = table.rows[index];
   const names = ends.map((column) => row.cells[column]);
   const hasMoreHeadings = row.cells.some((cell, column) => !ends.includes(column) && isPlainHeading(cell));
-  if (input.header || hasMoreHeadings || names.map(folded).join() === "from,to") return true;
+  const isChosen = Object.values(input.columns ?? {}).some(
+    (name) => !isDecimalText(`${name}`) && names.includes(`${name}`),
+  );
+  if (input.header || isChosen || hasMoreHeadings || names.map(folded).join() === "from,to") return true;
   if (row.cells.some(isDecimalText) && !input.columns) return false;
   const others = table.rows.filter(({ cells }) => ends.some((column, end) => cells[column] !== names[end]));
   const recurs = others.some(({ cells }) => ends.some((column) => names.includes(cells[column])));
@@ -89,15 +92,26 @@ function checkFirstRow(table: Table, input: Input): void {
   const [first, ...rest] = table.rows;
   if (rest.length === 0 || first.settings) return;
   const { cells } = first;
-  if (cells.slice(2).some(isPlainHeading)) throw doubt(table, first, input);
+  if (cells.slice(2).some(isPlainHeading)) {
+    throw new InputError(
+      `${input.origin}, ${placeOf(table, first)}: this looks like a header, but not one that names both ends of a link; ` +
+        "give --header if they are its first two columns, or --columns from=…,to=…, or --no-header if it is a link",
+    );
+  }
   const nodes = new Set(rest.flatMap((row) => row.cells.slice(0, 2)));
   if (cells.length === 2 && cells[0] === String(nodes.size) && cells[1] === String(rest.length) && rest.length > 3) {
     tell(input, `${placeOf(table, first)} is read as a link; if it counts the nodes and links, give --header`);
     return;
   }
-  if (!standsApart(table.rows, 0)) return;
   const hasDigit = (name: string): boolean => /\d/.test(name);
   const names = cells.slice(0, 2);
+  if (!standsApart(table.rows, 0)) {
+    // As in "Network 1".
+    if (cells.length === 2 && /^\p{L}{4}/u.test(cells[0]) && [...nodes].every(isDecimalText)) {
+      tell(input, `${placeOf(table, first)} is read as a link; if it is a title, give --header`);
+    }
+    return;
+  }
   const signs =
     cells.length === 1
       ? [/\s/.test(cells[0]) && !isWords(table)]

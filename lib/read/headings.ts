@@ -64,9 +64,10 @@ export interface Heading {
 
 export function parseHeading(text: string): Heading {
   if (text.length > LONGEST_HEADING) return { text };
+  const plain = text.normalize("NFKC").trim();
   const [, name = text, unit] =
-    /^(.+?)\s*(?:[,([]\s*(.*?)[)\]\s.]*|(%))$/.exec(text)?.filter((part) => part !== undefined) ??
-    /^(.+?)(?:[\s_]+in)?[\s_]+(km|m|ft|mi|miles|met(?:er|re)s|feet|км|м|pct|percent)$/i.exec(text) ??
+    /^(.+?)\s*(?:[,([]\s*(.*?)[)\]\s.]*|(%))$/.exec(plain)?.filter((part) => part !== undefined) ??
+    /^(.+?)(?:[\s_]+in)?[\s_]+(km|m|ft|mi|miles|met(?:er|re)s|feet|км|м|pct|percent)$/i.exec(plain) ??
     [];
   const role = ROLE_OF.get(folded(name));
   // "Node (from)" and "Вузол, 1" hold no unit.

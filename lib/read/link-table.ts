@@ -7,7 +7,7 @@ import { type Columns, columnsByHeading, columnsByPosition, endsNamedBy, headsNo
 import { numberCleaner } from "./decimal-marks.ts";
 import { findStart } from "./header.ts";
 import { folded, type Role, withUnit } from "./headings.ts";
-import { type Input, networkName, tell, tellClosed, tellKilometres } from "./input.ts";
+import { type Input, lineError, networkName, tell, tellClosed, tellKilometres } from "./input.ts";
 import { FLAW, isWords, placeOf, type Row, type Table } from "./rows.ts";
 
 const FIELDS: Field[] = [...new Set([...LINK_FIELDS, ...NODE_FIELDS])];
@@ -39,6 +39,9 @@ export function readLinkTable(table: Table, input: Input, nodeTables: Table[] = 
 /** A table of nodes may stand before or after the links, with an empty row between them. */
 function sectionsOf(table: Table, header: Row | undefined, rows: Row[], input: Input): Section[] {
   if (!header) return [{ table, columns: columnsByPosition(input), rows }];
+  if (isWords(table) && rows.length > 0 && rows.every(({ cells }) => cells.length < header.cells.length)) {
+    throw lineError(input, header.line, "the header has more words than any row; quote headings of several words");
+  }
   const open = (row: Row): Section => {
     const ofNodes = headsNodes(row.cells) && !endsNamedBy(row.cells, input);
     return { table, header: row, columns: columnsByHeading(row.cells, input, ofNodes), rows: [] };
@@ -78,7 +81,7 @@ class RowReader {
     const clean = numberCleaner(NUMERIC.flatMap(cellsOf), table, input, (cause) => builder.error(cause));
     if (header) {
       builder.place = placeOf(table, header);
-      this.checkHeader(section, header, cellsOf("reliability"));
+      this.checkPercent(columns, cellsOf("reliability"));
       if (cellsOf("length").some(isDecimalText) && !columns.get("length")?.unit) tellKilometres(input);
     }
     const byPosition = !header && !input.columns;
@@ -98,11 +101,8 @@ class RowReader {
     }
   }
 
-  private checkHeader({ table, columns, rows }: Section, header: Row, reliabilities: string[]): void {
+  private checkPercent(columns: Columns, reliabilities: string[]): void {
     const { builder } = this;
-    if (isWords(table) && rows.length > 0 && rows.every(({ cells }) => cells.length < header.cells.length)) {
-      throw builder.error("the header has more words than any row; put headings of several words in quotes");
-    }
     const fractions = reliabilities.filter((cell) => Number(cell.replace(",", ".")) <= 1);
     if (columns.get("reliability")?.unit && fractions.length > 0 && fractions.length === reliabilities.length) {
       throw builder.error(`the heading says percent, but no value passes 1; drop its %, or write ${fractions[0]}%`);
@@ -129,7 +129,7 @@ class RowReader {
     throw builder.error(
       `${found}, but a link is two nodes and perhaps a reliability; ` +
         (isWords(table) ? "quote names with spaces, begin a comment with #, or " : "add a header, or ") +
-        "say what is where, as in --columns from=1,to=2,length=3",
+        "say what is where, as in --columns from=1,to=2,length=3 (a matrix must be square)",
     );
   }
 

@@ -1,16 +1,16 @@
 /** Adjacency matrices, with the nodes' names along the top, down the side, both, or neither. */
-import { InputError } from "../errors.ts";
+import { InputError, LimitError } from "../errors.ts";
 import { NetworkBuilder } from "../network/builder.ts";
 import { isDecimalText, quoted } from "../network/fields.ts";
 import type { Network } from "../network/network.ts";
-import { checkSize } from "../network/size.ts";
+import { checkSize, MAX_MATRIX_NODES } from "../network/size.ts";
 import { numberCleaner } from "./decimal-marks.ts";
 import { namesBothEnds, parseHeading, unitOf, withUnit } from "./headings.ts";
 import { type Input, networkName, tell } from "./input.ts";
 import { isWords, placeOf, type Row, type Table } from "./rows.ts";
 
 const MOST_TITLE_ROWS = 10;
-const NO_LINK = /^(|[-–—.x×х∞]|inf|na|nan|false|[+-]?0+([.,]0*)?(e[+-]?\d+)?%?)$/i;
+const NO_LINK = /^(|[-–—.x×х∞]|inf|n\/?a|nan|false|[+-]?0+([.,]0*)?(e[+-]?\d+)?%?)$/i;
 
 interface Matrix {
   names: string[];
@@ -35,7 +35,8 @@ export function readMatrix(table: Table, input: Input): Network | undefined {
       if (title > 0) tell(input, `what stands above the matrix, on ${placeOf(table, rest[0])}, is taken for a title`);
       return networkOf(matrix, table, input);
     }
-    if (rest[0].cells.length > 1 && rest[0].cells.slice(1).every(isEntry)) break;
+    const { cells } = rest[0];
+    if (namesBothEnds(cells) || (cells.length > 1 && cells.slice(1).every(isEntry))) break;
   }
   if (!isForced) return undefined;
   throw new InputError(
@@ -53,7 +54,8 @@ function namedTwice([top, ...rows]: Row[], table: Table, isForced: boolean): Mat
   // Between spaces, an empty cell would shift the rest.
   if (rows.some(({ cells }) => (isWords(table) ? cells.length !== size + 1 : cells.length > size + 1)))
     return undefined;
-  const isPlain = size > 2 || corner === "" || corner === "links";
+  const isFull = corner !== undefined || rows.every(({ cells }) => cells.length === size + 1);
+  const isPlain = (size > 2 && isFull) || corner === "" || corner === "links";
   const fits = isPlain && rows.every(({ cells }) => cells.slice(1).every(isEntry));
   if (!isForced && !fits && corner !== "") return undefined;
   return { names, corner, rows: names.map((name) => withoutName(rowNamed.get(name) as Row)) };
@@ -94,6 +96,9 @@ function namedOnceAtMost(rows: Row[], table: Table, input: Input, isForced: bool
 }
 
 function networkOf({ names, rows, corner = "" }: Matrix, table: Table, input: Input): Network {
+  if (names.length > MAX_MATRIX_NODES) {
+    throw new LimitError(`${input.origin}: a matrix of more than the limit of ${MAX_MATRIX_NODES} nodes`);
+  }
   const builder = new NetworkBuilder(input.origin, input);
   const heading = parseHeading(corner);
   const ofCorner =
@@ -108,7 +113,10 @@ function networkOf({ names, rows, corner = "" }: Matrix, table: Table, input: In
   };
   const oneSided = new Set<boolean>();
   let twoSided = false;
-  for (const name of names) builder.node(name);
+  names.forEach((name, row) => {
+    builder.place = placeOf(table, rows[row]);
+    builder.node(name);
+  });
   names.forEach((from, row) => {
     builder.place = placeOf(table, rows[row]);
     for (let column = row; column < names.length; column++) {

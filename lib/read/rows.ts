@@ -24,6 +24,8 @@ export interface Table {
   delimiter?: string;
   /** Of a workbook. */
   sheet?: string;
+  /** A sheet's cells that are stored as numbers, and so leave no doubt about their decimal mark. */
+  numbers?: Set<string>;
 }
 
 /** Begins a sheet's cell that has no usable value, and is followed by the cause. No text holds this character. */

@@ -20,6 +20,8 @@ export function wordRows(text: string, input: Input): Row[] {
   const rows: Row[] = [];
   const glued: number[] = [];
   for (const [content, line] of linesOf(text)) {
+    // Other programs' comments would read as links.
+    if (/^\s*(%|\/\/)(\s|$)/.test(content)) continue;
     const row: Row = { line, cells: [] };
     const end = splitLine(content, row, input);
     if (end > 0 && /^\S#\S/.test(content.slice(end - 1, end + 2))) glued.push(line);

@@ -44,12 +44,14 @@ export function readSheets(bytes: Uint8Array, input: Input): Table[] {
 
 /** By lower-case path. The sizes that an archive declares bound what is unpacked. */
 function unpack(bytes: Uint8Array, { origin }: Input): Map<string, Uint8Array> {
-  let total = 0;
+  let [total, entries] = [0, 0];
   try {
     const files = unzipSync(bytes, {
-      filter({ name, originalSize }) {
+      filter({ name, size, originalSize }) {
+        if (++entries > bytes.length) throw new Error("more entries than bytes");
         const isWanted = /^(xl\/(_rels\/|worksheets\/)?[^/]+\.(xml|rels)|content\.xml)$/i.test(name);
-        if (isWanted) total += originalSize;
+        // fflate gives sizes from 2 GiB up as negative.
+        if (isWanted) total += Math.max(size, originalSize, originalSize >>> 0);
         checkFileSize(origin, total, "unpacked, it is");
         return isWanted;
       },
@@ -115,6 +117,7 @@ function sheetOf(
   input: Input,
 ): Table {
   const rows: Row[] = [];
+  const numbers = new Set<string>();
   let row: Row = { line: 0, cells: [] };
   let [column, cellCount, hasFormula] = [-1, 0, false];
   let value: string | undefined;
@@ -140,13 +143,14 @@ function sheetOf(
       if (text === "") return;
       const isDate = type === "d" || (type === "n" && kind === "date");
       const cause = isUnsaved ? UNSAVED : type === "e" ? `the error ${text}` : isDate ? DATE : undefined;
+      if (type === "n" && text.includes(".")) numbers.add(text);
       cellCount += Math.max(column + 1 - row.cells.length, 0);
       if (cellCount > MOST_CELLS) throw new LimitError(`${input.origin}: a sheet spans more than ${MOST_CELLS} cells`);
       while (row.cells.length < column) row.cells.push("");
       row.cells[column] = cause ? FLAW + cause : text;
     },
   });
-  return { sheet, rows: cropped(rows) };
+  return { sheet, rows: cropped(rows), numbers };
 }
 
 function cellText(value: string, type: string, kind: StyleKind, strings: string[]): string | undefined {

@@ -12,7 +12,8 @@ const GAP = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
 const keyword = (words: string): RegExp => new RegExp(`(?:${words})(?![\\w\\x80-\\uffff])`, "iy");
 const [STRICT, GRAPH, DEFAULTS, SUBGRAPH] = ["strict", "graph|digraph", "graph|node|edge", "subgraph"].map(keyword);
 const RESERVED = keyword("strict|graph|digraph|node|edge|subgraph");
-const PLAIN_ID = /[a-z_\x80-\uffff][\w\x80-\uffff]*|-?(?:\.\d+|\d+(?:\.\d*)?)(?![\w.\x80-\uffff])/iy;
+/** Graphviz would split `1b` and `J-1` into two nodes each, which nobody means. */
+const PLAIN_ID = /(?:[a-z_\x80-\uffff][\w\x80-\uffff]*|-?(?:\.\d+|\d+(?:\.\d*)?))(?![\w.\x80-\uffff]|-\d)/iy;
 const ARROW = /--|->/y;
 const SIGN = Object.fromEntries([...'{}[]=:;,+"<'].map((sign) => [sign, new RegExp(`[\\${sign}]`, "y")]));
 const IN_QUOTES = /[^"\\]+|\\./sy;
@@ -43,8 +44,13 @@ const merged = (base: Settings, more: Settings): Settings => ({
 export function read(text: string, input: Input): Network[] {
   const scanner = new Scanner(text, input, GAP);
   const drafts: Draft[] = [];
-  do drafts.push(new GraphParser(scanner, input).graph());
-  while (!scanner.isDone);
+  let links = 0;
+  do {
+    const draft = new GraphParser(scanner, input).graph();
+    drafts.push(draft);
+    links += draft.edges.length;
+    checkSize(input.origin, 0, links);
+  } while (!scanner.isDone);
   return finishAll(drafts);
 }
 
@@ -117,17 +123,18 @@ class GraphParser {
     }
     const own = this.settings("edge", attributes);
     for (let step = 1; step < ends.length; step++) {
+      checkSize(this.input.origin, 0, this.draft.edges.length + this.repeats + ends[step - 1].size * ends[step].size);
       for (const from of ends[step - 1]) for (const to of ends[step]) this.edge(from, to, scope, own, place);
     }
   }
 
   /** The nodes at one end of an edge: a list that begins with `first`, or a subgraph's. */
-  private end(scope: Scope, first: string | undefined): Iterable<string> {
+  private end(scope: Scope, first: string | undefined): Set<string> {
     const { scanner } = this;
     if (first === undefined) return this.subgraph(scope);
-    const ids = [];
+    const ids = new Set<string>();
     for (let id: string | undefined = first; id !== undefined; ) {
-      ids.push(id);
+      ids.add(id);
       scope.members.add(id);
       if (!this.nodes.has(id)) {
         this.nodes.set(id, this.draft.addNode({ id, fields: { ...scope.node.fields }, place: scanner.line }));
@@ -164,7 +171,7 @@ class GraphParser {
     const earlier = identity && this.known.get(identity);
     if (earlier) {
       Object.assign(earlier.fields, own.fields);
-      checkSize(this.input.origin, 0, ++this.repeats);
+      this.repeats++;
       return;
     }
     if (style?.includes("invis")) this.invisible++;

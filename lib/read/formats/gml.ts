@@ -20,36 +20,35 @@ interface Item {
 
 export function read(text: string, input: Input): Network[] {
   const scanner = new Scanner(text, input, GAP);
-  const items = listOf(scanner, input, 0);
+  const drafts: Draft[] = [];
+  /** The items of a list. A graph's nodes and edges go straight to its draft, so that no tree of them is kept. */
+  const list = (depth: number, draft?: Draft): Item[] => {
+    checkNesting(input, depth);
+    const items: Item[] = [];
+    for (let line = scanner.line, key = scanner.take(KEY); key; line = scanner.line, key = scanner.take(KEY)) {
+      if (!scanner.take(OPEN)) {
+        const value = scanner.take(VALUE);
+        if (value === undefined) throw scanner.expected(`a value for ${key}`);
+        items.push({ key, line, value: value[0] === '"' ? unescaped(value.slice(1, -1)) : value });
+        continue;
+      }
+      const isPart = /^(node|edge)$/i.test(key);
+      if (isPart && !draft) {
+        throw lineError(input, line, `this ${key} is not directly inside a graph; a ] is missing or extra above it`);
+      }
+      const graph = depth === 0 && /^graph$/i.test(key) ? new Draft(input) : undefined;
+      const value = list(depth + 1, graph);
+      if (!scanner.take(CLOSE)) throw scanner.expected(`a key, or the ] of line ${line}'s ${key}`);
+      if (graph) drafts.push(withGraphItems(graph, value));
+      else if (isPart && draft) addPart(draft, key, value, line, input);
+      else items.push({ key, line, value });
+    }
+    return items;
+  };
+  list(0);
   if (!scanner.isDone) throw scanner.expected("a key");
-  const stray = items.find(isPart);
-  if (stray) throw lineError(input, stray.line, `this ${stray.key} is outside the graph; a ] above it is one too many`);
-  const graphs = items.flatMap(({ key, value }) => (/^graph$/i.test(key) && Array.isArray(value) ? [value] : []));
-  if (graphs.length === 0) throw new InputError(`${input.origin}: there is no "graph [ … ]", so this is not GML`);
-  return finishAll(graphs.map((graph) => draftOf(graph, input)));
-}
-
-const isPart = ({ key, value }: Item): boolean => /^(node|edge)$/i.test(key) && Array.isArray(value);
-
-function listOf(scanner: Scanner, input: Input, depth: number): Item[] {
-  checkNesting(input, depth);
-  const items: Item[] = [];
-  for (;;) {
-    const { line } = scanner;
-    const key = scanner.take(KEY);
-    if (key === undefined) return items;
-    const value = scanner.take(OPEN) ? listOf(scanner, input, depth + 1) : scanner.take(VALUE);
-    if (value === undefined) throw scanner.expected(`a value for ${key}`);
-    if (Array.isArray(value) && !scanner.take(CLOSE))
-      throw scanner.expected(`a key, or the ] of line ${line}'s ${key}`);
-    const nested = depth > 0 && Array.isArray(value) ? value.find(isPart) : undefined;
-    if (nested) throw lineError(input, nested.line, `this ${nested.key} is inside the ${key} of line ${line}`);
-    items.push({
-      key,
-      line,
-      value: typeof value === "string" && value[0] === '"' ? unescaped(value.slice(1, -1)) : value,
-    });
-  }
+  if (drafts.length === 0) throw new InputError(`${input.origin}: there is no "graph [ … ]", so this is not GML`);
+  return finishAll(drafts);
 }
 
 const ENTITIES = new Map(
@@ -78,35 +77,38 @@ function unescaped(text: string): string {
   });
 }
 
-function draftOf(graph: Item[], input: Input): Draft {
-  const draft = new Draft(input);
-  const one = (items: Item[], name: string): string | undefined => {
-    const [first, second] = items.filter(({ key }) => key === name || (name.length > 1 && key === name.toUpperCase()));
-    if (second && /^(id|source|target)$/.test(name)) throw lineError(input, second.line, `a second ${name}`);
-    return typeof first?.value === "string" ? first.value : undefined;
-  };
-  const id = (items: Item[], name: string): string | undefined => one(items, name)?.replace(/^\+?0*(?=\d+$)/, "");
-  const others = (items: Item[], own: RegExp): [string, unknown][] =>
-    items.filter(({ key }) => !own.test(key)).map(({ key, value }) => [key, value]);
-  draft.name = one(graph, "name") ?? one(graph, "label");
-  draft.version = one(graph, VERSION_KEY);
-  draft.directed = one(graph, "directed") === "1";
-  draft.deniesParallel = one(graph, "multigraph") !== "1";
-  for (const { key, value, line: place } of graph.filter(isPart)) {
-    const items = value as Item[];
-    if (/node/i.test(key)) {
-      const fields = draft.attributes.fields("node", others(items, /^(id|label|name|graphics|isGroup)$/));
-      const graphics = items.find((item) => item.key === "graphics")?.value;
-      if (Array.isArray(graphics) && fields.x === undefined && one(graphics, "x") && one(graphics, "y")) {
-        // Editors count y downwards.
-        Object.assign(fields, { x: one(graphics, "x"), y: -Number(one(graphics, "y")) });
-      }
-      const label = one(items, "label") ?? one(items, "name");
-      draft.addNode({ id: id(items, "id"), label, fields, place, isGroup: one(items, "isGroup") === "1" });
-    } else {
-      const fields = draft.attributes.fields("link", others(items, /^(source|target|key)$/));
-      draft.addEdge({ source: id(items, "source"), target: id(items, "target"), fields, place });
-    }
-  }
+function textOf(items: Item[], name: string): string | undefined {
+  const value = items.find(({ key }) => key === name)?.value;
+  return typeof value === "string" ? value : undefined;
+}
+
+function withGraphItems(draft: Draft, items: Item[]): Draft {
+  draft.name = textOf(items, "name") ?? textOf(items, "label");
+  draft.version = textOf(items, VERSION_KEY);
+  draft.directed = textOf(items, "directed") === "1";
+  draft.deniesParallel = textOf(items, "multigraph") !== "1";
   return draft;
+}
+
+function addPart(draft: Draft, kind: string, items: Item[], place: number, input: Input): void {
+  const id = (name: string): string | undefined => {
+    const second = items.filter(({ key }) => key === name)[1];
+    if (second) throw lineError(input, second.line, `this ${kind} has a second ${name}`);
+    // An id is an integer, so 07 is 7.
+    return textOf(items, name)?.replace(/^\+?0*(0|[1-9]\d*)$/, "$1");
+  };
+  const allBut = (own: RegExp): [string, unknown][] =>
+    items.filter(({ key }) => !own.test(key)).map(({ key, value }) => [key, value]);
+  if (/edge/i.test(kind)) {
+    const fields = draft.attributes.fields("link", allBut(/^(source|target|key)$/));
+    draft.addEdge({ source: id("source"), target: id("target"), fields, place });
+    return;
+  }
+  const fields = draft.attributes.fields("node", allBut(/^(id|label|name|graphics|isGroup)$/));
+  const graphics = items.find(({ key }) => key === "graphics")?.value;
+  const [x, y] = Array.isArray(graphics) ? [textOf(graphics, "x"), textOf(graphics, "y")] : [];
+  // Editors count y downwards.
+  if (x && y && fields.x === undefined) Object.assign(fields, { x, y: -Number(y) });
+  const label = textOf(items, "label") ?? textOf(items, "name");
+  draft.addNode({ id: id("id"), label, fields, place, isGroup: textOf(items, "isGroup") === "1" });
 }

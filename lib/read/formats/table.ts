@@ -2,7 +2,7 @@
 import type { Network } from "../../network/network.ts";
 import { chooseDelimiter, delimitedRows } from "../delimited.ts";
 import { readInline } from "../inline.ts";
-import { checkVersion, type Input, networkName } from "../input.ts";
+import { checkVersion, formatByEnding, type Input, networkName } from "../input.ts";
 import { readLinkTable } from "../link-table.ts";
 import { readMatrix } from "../matrix.ts";
 import { cropped, type Table } from "../rows.ts";
@@ -14,7 +14,7 @@ export async function read(text: string, input: Input): Promise<Network[]> {
   // A file that says what it is leaves nothing to guess.
   if (version) return [readLinkTable({ rows: wordRows(text, input) }, { ...input, header: false })];
   const bare = text.replace(/#.*/g, "");
-  if (!input.from && isInline(bare)) return [readInline(bare, networkName(input), input)];
+  if (!input.from && isInline(bare, input)) return [readInline(bare, networkName(input), input)];
   const table = await tableOf(text, input);
   return [(input.from === "edges" ? undefined : readMatrix(table, input)) ?? readLinkTable(table, input)];
 }
@@ -26,10 +26,10 @@ export async function tableOf(text: string, input: Input): Promise<Table> {
 }
 
 /** `a-b,b-c` on a line, or one `a-b` a line. Names with hyphens, two a line as in `J-1,J-2`, are a table. */
-function isInline(text: string): boolean {
+function isInline(text: string, { fileName }: Input): boolean {
   const lines = text.trim().split(/\n+/, 1000);
   const items = lines.map((line) => line.split(/[,;]/).filter((item) => item.trim() !== ""));
   const isLink = (item: string): boolean => /^\s*[^\s"–—-]+(--?|[–—])[^\s"–—-]+\s*$/.test(item);
-  if (!items.flat().every(isLink) || items.flat().length === 0) return false;
-  return items.some((line) => line.length !== 2) || (lines.length === 1 && /-(.+),\s*\1-/.test(lines[0].slice(0, 200)));
+  if (!items.flat().every(isLink) || items.flat().length === 0 || formatByEnding(fileName) === "csv") return false;
+  return lines.length === 1 || items.some((line) => line.length > 2) || items.every((line) => line.length < 2);
 }

@@ -1,8 +1,9 @@
 /** A table of links, and an adjacency matrix. A comment would upset spreadsheets, so they carry no version. */
-import { stringify } from "csv-stringify/browser/esm/sync";
+import { stringify } from "csv-stringify/sync";
 import { LimitError } from "../../errors.ts";
 import type { Field, FieldValue } from "../../network/fields.ts";
 import type { Network } from "../../network/network.ts";
+import { MAX_MATRIX_NODES } from "../../network/size.ts";
 import { isNumeric, linkFields, linksSuffice, nodeFields, usedFields } from "./parts.ts";
 
 const HEADINGS: Partial<Record<Field, string>> = {
@@ -12,8 +13,6 @@ const HEADINGS: Partial<Record<Field, string>> = {
   source: "is source",
   neverClosed: "never closed",
 };
-/** Its text is then about 50 MB. */
-const MAX_MATRIX_NODES = 5000;
 
 /** An apostrophe keeps a spreadsheet from running a name as a formula. The reader takes it off again. */
 const asText = (name: string): string => (/^'*[=+\-@#]/.test(name) ? `'${name}` : name);

@@ -57,6 +57,9 @@ export async function writeNetworks(
   const texts: string[] = [];
   const lost = new Set<string>();
   for (const network of networks) {
+    if (!isLine && new Set(network.nodes.map(({ name }) => name.normalize())).size < network.nodes.length) {
+      throw new InputError(`${network.name}: two names differ only in how accents are stored, and would read as one`);
+    }
     if (!isLine && format !== "json" && format !== "graphology") checkNames(network, format);
     texts.push(await WRITERS[format](network));
     if (isLine && network.nodes.some(({ name }, index) => name !== String(index))) lost.add("node names");
