@@ -44,14 +44,12 @@ export function readSheets(bytes: Uint8Array, input: Input): Table[] {
 
 /** By lower-case path. The sizes that an archive declares bound what is unpacked. */
 function unpack(bytes: Uint8Array, { origin }: Input): Map<string, Uint8Array> {
-  let [total, entries] = [0, 0];
+  let total = 0;
   try {
     const files = unzipSync(bytes, {
       filter({ name, size, originalSize }) {
-        if (++entries > bytes.length) throw new Error("more entries than bytes");
         const isWanted = /^(xl\/(_rels\/|worksheets\/)?[^/]+\.(xml|rels)|content\.xml)$/i.test(name);
-        // fflate gives sizes from 2 GiB up as negative.
-        if (isWanted) total += Math.max(size, originalSize, originalSize >>> 0);
+        if (isWanted) total += Math.max(size, originalSize);
         checkFileSize(origin, total, "unpacked, it is");
         return isWanted;
       },

@@ -120,7 +120,10 @@ describe("limits", () => {
 
   test("a workbook's unpacked size is checked before it is unpacked", async () => {
     const bytes = Buffer.from(workbook({ S: [["a", "b"]] }));
-    bytes.writeUInt32LE(2 ** 31, bytes.indexOf("PK\x01\x02") + 24);
+    const entry = bytes.indexOf("PK\x01\x02");
+    // Marked as stored, since no deflated entry this short could have that size.
+    bytes.writeUInt16LE(0, entry + 10);
+    bytes.writeUInt32LE(2 ** 31, entry + 24);
     expect(await refusal(bytes, {}, "LimitError")).toMatch(/unpacked.*128 MiB/);
   });
 
