@@ -4,7 +4,7 @@ import type { FigureStyle, Plot, Series } from "./figure.ts";
 import { between, clipShares, distance, essentialPoints, type Point } from "./geometry.ts";
 import { LabelPlacer, spotsAround } from "./label-placer.ts";
 import { type Scale, scaleOf } from "./scale.ts";
-import { BLACK, GREY, type Label, type Pen, rectangle } from "./scene.ts";
+import { BLACK, GREY, type Label, type Pen } from "./scene.ts";
 
 export const MARKERS = ["circle", "square", "triangle"] as const;
 export type Marker = (typeof MARKERS)[number];
@@ -39,12 +39,7 @@ export function chartOf(plot: Plot, style: FigureStyle): Chart {
   const { small = false } = style;
   const size = small ? SMALL_SIZE : FULL_SIZE;
   const marks = plot.marks ?? [];
-  // Guides follow the data, and do not widen the axes.
-  const main = plot.series.filter(({ guide }) => !guide);
-  const data = [
-    ...(main.length > 0 ? main : plot.series).flatMap(({ points }) => points),
-    ...marks.map(({ x, y }) => [x, y]),
-  ];
+  const data = [...plot.series.flatMap(({ points }) => points), ...marks.map(({ x, y }) => [x, y])];
   const [x, y] = [plot.x, plot.y].map((axis, which) =>
     scaleOf(
       axis,
@@ -64,10 +59,8 @@ export function chartOf(plot: Plot, style: FigureStyle): Chart {
     );
     return traceOf(series, lines, counts[series.guide ? "guides" : "curves"]++, small);
   });
-  const frame = rectangle({ x: 0, y: 0 }, size).points;
-  // Running out of the frame is worse than covering a curve, so it counts several times.
-  const border = Array<Point[]>(4).fill([...frame, frame[0]]);
-  const placer = new LabelPlacer([...traces.flatMap(({ lines }) => lines), ...border], [], style);
+  const lines = traces.flatMap((trace) => trace.lines);
+  const placer = new LabelPlacer(lines, [], style, { low: { x: 0, y: 0 }, high: size });
   const placed = marks.flatMap(({ x, y, label }) =>
     visibleLines([onPaper([x, y])], size).map(([at]) => {
       const spots = [4, 9].flatMap((gap) => spotsAround(at, gap));

@@ -28,7 +28,13 @@ export function curveOf(connectedStates: Polynomial): Curve {
     allStates = (allStates * BigInt(links - failedLinks)) / BigInt(failedLinks + 1);
     return failed;
   });
-  return { works: chanceOf(connectedStates), fails: chanceOf(failedStates) };
+  const [works, fails] = [connectedStates, failedStates].map(chanceOf);
+  // Near 1 the complement of the small sum is smooth to the last digit, which shows when a plot closes in.
+  const smoothWorks = (r: number): number => {
+    const value = works(r);
+    return value < 0.99 ? value : 1 - fails(1 - r);
+  };
+  return { works: smoothWorks, fails };
 }
 
 /** Σ counts[k] · p^k · (1 − p)^(links − k), as a function of p. */

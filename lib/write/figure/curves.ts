@@ -8,6 +8,7 @@ import { largest } from "../cells.ts";
 import { decimal, type Inline, math, phrase } from "../document.ts";
 import { type Curve, curveOf, sampled } from "./curve-values.ts";
 import type { Plot, Series } from "./figure.ts";
+import { naturalRange } from "./scale.ts";
 
 export interface PlotOptions {
   /** 1 − R against 1 − r, both on logarithmic axes. */
@@ -52,17 +53,11 @@ export function reliabilityPlot(results: Result[], options: PlotOptions = {}): P
     points: pointsOf(curve),
     guide: true,
   }));
-  const lowest = Math.min(across[0], ...series.map(({ points }) => points.find(([, y]) => y > 0)?.[1] ?? 1));
-  const lowestDecade = 10 ** Math.max(LEAST_EXPONENT, Math.floor(Math.log10(lowest) + 1e-9));
-  const isWhole = range[0] === 0 && range[1] === 1;
+  const values = series.flatMap(({ points }) => points.map(([, value]) => value));
   return {
     kind: "plot",
     x: { label: math(log ? oneMinus(r) : r), range: across, logarithmic: log },
-    y: {
-      label: math(log ? oneMinus(R) : R),
-      range: log ? [lowestDecade, 1] : isWhole ? [0, 1] : undefined,
-      logarithmic: log,
-    },
+    y: { label: math(log ? oneMinus(R) : R), range: heightRange(values, across, log), logarithmic: log },
     series: [...series, ...guides],
     marks: thresholds.flatMap((threshold) => {
       if (!threshold || threshold.r < range[0] || threshold.r > range[1]) return [];
@@ -129,4 +124,14 @@ function linearRange(curves: Curve[]): [number, number] {
 function logRange(links: number, thresholds: number[]): [number, number] {
   const nearest = Math.min(1e-4, 0.01 / links, ...thresholds.map((threshold) => (1 - threshold) / 3));
   return [0, 1 - 10 ** Math.max(-12, Math.floor(Math.log10(nearest) + 1e-9))];
+}
+
+/** Follows the networks' own curves: the bounds would dwarf them. */
+function heightRange(values: number[], [left, right]: number[], log: boolean): [number, number] {
+  if (log) {
+    const [low, high] = naturalRange([left, right, ...values.filter((value) => value > 0)].map(Math.log10), true);
+    return [10 ** Math.max(LEAST_EXPONENT, low), 10 ** high];
+  }
+  const [low, high] = left === 0 && right === 1 ? [0, 1] : naturalRange(values);
+  return [Math.max(0, low), Math.min(1, high)];
 }

@@ -7,15 +7,18 @@ import { textScene } from "./lettering.ts";
 import { BLACK, flowed, line, type Pen, type Scene, type Shape, square, WHITE } from "./scene.ts";
 
 /** Ever darker, so that the order survives black and white. */
-const SHADES = ["#9fb4c4", "#b3a98f", "#c79a5b", "#d6852f", "#d56a1f", "#c94e1c", "#b3331d", "#951c1e", "#700a1c"];
+const SHADES = ["#8fa3b3", "#a09580", "#b5854a", "#c4722a", "#c65d1d", "#bd451b", "#a82f1c", "#8d191d", "#690a1b"];
 const HIGHLIGHT = "#005a9e";
+/** A pale line any thinner would vanish. */
+const THINNEST_SHADED = 0.6;
 const SHADE_STEP_WIDTH = 9;
 
 export function linkPen(lineWidth: number, shade: number | undefined, highlighted: boolean): Pen {
   if (highlighted) return { colour: HIGHLIGHT, width: 2.2, dashes: [4, 2] };
   if (shade === undefined) return { colour: BLACK, width: lineWidth };
   const level = Math.round(Math.min(1, Math.max(0, shade || 0)) * (SHADES.length - 1));
-  return { colour: SHADES[level], width: lineWidth + ((1 + 2.5 * lineWidth) * level) / (SHADES.length - 1) };
+  const extra = ((0.3 + 3 * lineWidth) * level) / (SHADES.length - 1);
+  return { colour: SHADES[level], width: Math.max(THINNEST_SHADED, lineWidth) + extra };
 }
 
 /** The two triangles of a valve, each reaching `along` from its middle. */
@@ -51,6 +54,13 @@ export function drawingKey(drawing: Drawing, lineWidth: number, style: Style): S
   }
   if (network.links.some(({ valve }) => valve)) {
     explain(valveSymbol([{ at, along: { x: 3.5, y: 0 } }]), phrase("valve", "засувка", "задвижка"));
+  }
+  if (drawing.highlightedLinks?.length) {
+    const sample = line(
+      [0, 16].map((x) => ({ x, y: at.y })),
+      linkPen(lineWidth, undefined, true),
+    );
+    entries.push(keyEntry([sample], 16, phrase("added link", "додана ділянка", "добавленный участок"), style));
   }
   if (shadeLegend) {
     const steps = SHADES.map((_, level) => {

@@ -11,7 +11,7 @@ export interface Drawing {
   shadeLegend?: { label: Text; low: string; high: string };
   /** Text beside links. */
   linkTexts?: (string | undefined)[];
-  /** Links to set off from the others, such as added ones. */
+  /** Added links, which are set off from the others. */
   highlightedLinks?: number[];
   /** Nodes to ring, by index. */
   terminals?: number[];

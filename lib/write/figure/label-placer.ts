@@ -36,6 +36,8 @@ export class LabelPlacer {
     /** Grows by the box of each label that is placed. */
     readonly boxes: Box[],
     private readonly style: Style,
+    /** Labels stay inside it, whatever they must cover. */
+    private readonly frame?: Box,
   ) {}
 
   place(text: Text, size: number, spots: Spot[]): Label {
@@ -55,6 +57,9 @@ export class LabelPlacer {
   }
 
   private cost(box: Box): number {
+    const { frame } = this;
+    if (frame && [box.low, box.high].some((corner) => !clipShares(corner, corner, frame)))
+      return Number.POSITIVE_INFINITY;
     const covers = (line: Point[]): boolean =>
       line.some((point, index) => index > 0 && clipShares(line[index - 1], point, box));
     const overlaps = ({ low, high }: Box): boolean =>

@@ -68,7 +68,7 @@ function arcs(a: Point, b: Point, bystanders: Point[], count: number, nodeRadius
   const straightGap = gapTo([a, b]);
   const isBlocked = straightGap < nodeRadius + 0.5;
   const reach = Math.min(0.4 * length, isBlocked ? length : 0.5 * straightGap);
-  const spacing = Math.max(1.5, Math.min(0.28 * length, 18, (2 * reach) / (count - 1)));
+  const spacing = Math.min(Math.max(1.5, 0.28 * length), 18, Math.max(3, 2 * reach) / (count - 1));
   const offsets = Array.from({ length: count }, (_, index) => (index - (count - 1) / 2) * spacing);
   const direct = offsets.map((offset) => bowed(a, b, offset));
   if (!isBlocked) return direct;

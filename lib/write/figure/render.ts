@@ -1,4 +1,5 @@
 /** A figure in each of the three formats. */
+import { checkpoint } from "../../job.ts";
 import { plainText } from "../cells.ts";
 import { drawingScene } from "./drawing-scene.ts";
 import type { Figure, FigureStyle } from "./figure.ts";
@@ -23,21 +24,27 @@ export function figureScene(figure: Figure, style: FigureStyle): Scene {
 
 /** One `<svg>` element that refers to nothing outside itself. */
 export async function figureSvg(figure: Figure, style: FigureStyle): Promise<Rendered<string>> {
-  const scene = figureScene(figure, style);
+  const scene = await nextScene(figure, style);
   const title = figure.kind === "drawing" ? figure.network.name : [figure.y.label, " / ", figure.x.label].flat();
   return sized(sceneSvg(scene, plainText(title, style), style), scene);
 }
 
 /** One `tikzpicture`, which needs the packages tikz and pgfplots. Small plots come by the dozen, and spare pgfplots. */
 export async function figureTikz(figure: Figure, style: FigureStyle): Promise<Rendered<string>> {
-  const scene = figureScene(figure, style);
+  const scene = await nextScene(figure, style);
   return sized(figure.kind === "plot" && !style.small ? plotPgfplots(figure, style) : sceneTikz(scene, style), scene);
 }
 
 export async function figurePng(figure: Figure, style: FigureStyle): Promise<Rendered<Uint8Array>> {
-  const scene = figureScene(figure, style);
+  const scene = await nextScene(figure, style);
   const { scenePng } = await import("./png.ts");
   return sized(await scenePng(scene, style), scene);
+}
+
+/** A long table has thousands of figures: let Ctrl-C and timers in between them. */
+async function nextScene(figure: Figure, style: FigureStyle): Promise<Scene> {
+  await checkpoint({}, "drawing", 0);
+  return figureScene(figure, style);
 }
 
 function sized<Content>(content: Content, { width, height }: Scene): Rendered<Content> {

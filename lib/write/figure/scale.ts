@@ -14,6 +14,8 @@ export interface Scale {
 }
 
 const MOST_PLACES = 15;
+/** Near the end of the doubles, steps between ticks can no longer be computed. */
+const SMALLEST_SPAN = 1e-290;
 /** A narrower range has long labels, and room for fewer. */
 const NARROW_RANGE = 5e-6;
 
@@ -21,7 +23,8 @@ const NARROW_RANGE = 5e-6;
 export function scaleOf(axis: Axis, values: number[], sparse: boolean): Scale {
   const forward = axis.logarithmic ? Math.log10 : Number;
   const back = axis.logarithmic ? (exponent: number): number => 10 ** exponent : Number;
-  const [low, high] = axis.range?.map(forward) ?? naturalRange(values.map(forward).filter(Number.isFinite), axis);
+  const [low, high] =
+    axis.range?.map(forward) ?? naturalRange(values.map(forward).filter(Number.isFinite), axis.logarithmic);
   const ends = <T>(all: T[]): T[] => (sparse && all.length > 2 ? [all[0], all[all.length - 1]] : all);
   return {
     range: [back(low), back(high)],
@@ -34,12 +37,13 @@ export function scaleOf(axis: Axis, values: number[], sparse: boolean): Scale {
   };
 }
 
-function naturalRange(values: number[], { logarithmic }: Axis): number[] {
+/** Round ends that hold the values; on a logarithmic axis, values and ends are exponents. */
+export function naturalRange(values: number[], logarithmic = false): [number, number] {
   const low = values.reduce((least, value) => Math.min(least, value), values[0] ?? 0);
   const high = values.reduce((most, value) => Math.max(most, value), values[0] ?? 1);
   if (logarithmic) return [Math.floor(low + 1e-9), Math.max(Math.floor(low + 1e-9) + 1, Math.ceil(high - 1e-9))];
-  const isFlat = high - low <= 1e-12 * Math.abs(high);
-  const margin = isFlat ? Math.abs(high) / 10 || 1 : 0;
+  if (Math.max(-low, high) < SMALLEST_SPAN) return [0, 1];
+  const margin = high - low <= 1e-12 * Math.abs(high) ? Math.abs(high) / 10 : 0;
   return nice(low - margin, high + margin, 5);
 }
 

@@ -3,6 +3,7 @@ import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { familyNetwork } from "../../../lib/network/families.ts";
 import { chartOf } from "../../../lib/write/figure/chart.ts";
+import { labelBox } from "../../../lib/write/figure/lettering.ts";
 import { flattened, linkPaths } from "../../../lib/write/figure/link-paths.ts";
 import { figurePng, figureScene, figureSvg, figureTikz } from "../../../lib/write/figure/render.ts";
 import { multigraphs, named } from "../../support/brute-force.ts";
@@ -107,10 +108,24 @@ test("a curve is cut at the frame, and broken where a logarithmic axis cannot sh
   expect(shares.map(String)).toEqual(["125,0,250,500", "750,750,1000,1000"]);
 });
 
+test("a mark's label stays inside the frame, even in a corner", () => {
+  const marks = [0, 1].flatMap((x) => [0, 1].map((y) => ({ x, y, label: "threshold 0.99999998" })));
+  const chart = chartOf(plot([{ points: [0, 1].map((x) => [x, x]) }], { marks }), {});
+  expect(chart.marks).toHaveLength(4);
+  for (const { low, high } of chart.marks.map(({ label }) => labelBox(label, {}))) {
+    expect(Math.min(low.x, low.y, chart.size.x - high.x, chart.size.y - high.y)).toBeGreaterThanOrEqual(0);
+  }
+});
+
 test("ticks take decimal commas, and flat or empty data still give a picture", async () => {
   const flat = plot([{ points: [0, 1].map((x) => [x, 0.5]) }]);
   expect(textsOf((await figureSvg(flat, { decimalComma: true })).content)).toContain("0,2");
-  for (const figure of [flat, plot([]), plot([{ points: [[1, 1]], label: "one" }])]) {
+  for (const figure of [
+    flat,
+    plot([]),
+    plot([{ points: [0, 1].map((x) => [x, x * 1e-320]) }]),
+    plot([{ points: [[1, 1]], label: "one" }]),
+  ]) {
     for (const render of [figureSvg, figureTikz])
       expect((await render(figure, {})).content).not.toMatch(/NaN|Infinity/);
   }
