@@ -12,8 +12,8 @@ export async function pipelineArtifacts(
   loadGraph: (pathWithinGraphs: string) => Promise<Network>,
 ): Promise<{ name: string; document: Document; data: unknown }[]> {
   return [
-    { name: "pipeline-parallel", ...(await parallelArtifact(job)) },
-    { name: "pipeline-crossover", ...(await crossoverArtifact(job)) },
+    { name: "pipeline-parallel", ...(await parallelArtifact(job, await loadGraph("pipeline/three-lines.txt"))) },
+    { name: "pipeline-crossover", ...(await crossoverArtifact(job, await loadGraph("pipeline/crossover.txt"))) },
     { name: "pipeline-zones", ...(await zonesArtifact(job, loadGraph)) },
     { name: "pipeline-protection", ...(await protectionArtifact(job)) },
   ];

@@ -57,19 +57,22 @@ test("Net3's exact supplies lie in the simulation's intervals as often as their 
 });
 
 test("SymPy finds the papers' closed formulas equal to the engine's", () => {
-  const edges = "S source=yes\nC neverClosed=yes\nS C p valve=both\nS C p valve=both\nS C p valve=both\n";
   const pairs = [
     [
       pipeline("parallel --lines 3 --p 0.5").formula,
-      relpolyJson(["pipeline", "zones", "-", "--formula"], { input: edges })[0].formula,
+      pipeline("zones graphs/pipeline/three-lines.txt --formula").formula,
     ],
     [
       "pm*(1-(1-p11)*(1-p21))*(1-(1-p12)*(1-p22)) + (1-pm)*(1-(1-p11*p12)*(1-p21*p22))",
       pipeline("crossover --formula").formula,
     ],
+    [
+      pipeline("crossover --formula").formula,
+      relpolyJson(["formula", "graphs/pipeline/crossover.txt", "--terminals", "S,C"])[0].formula,
+    ],
     ["(1-(1-a*pa)*(1-b*pa))**2*pa**4*pm", pipeline("crossover --equal-arms --valve 1 --layout 4").formula],
   ];
-  expect(sympy(pairs, "for a, b in data: print(expand(sympify(a) - sympify(b)))")).toEqual(["0", "0", "0"]);
+  expect(sympy(pairs, "for a, b in data: print(expand(sympify(a) - sympify(b)))")).toEqual(pairs.map(() => "0"));
 });
 
 test("SymPy gets a protected pipe's values from its formulas, also where rates nearly coincide", () => {

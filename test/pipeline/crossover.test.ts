@@ -4,7 +4,7 @@ import { toFixed } from "../../lib/algebra/decimal.ts";
 import { ONE, power, rational } from "../../lib/algebra/rational.ts";
 import { crossovers } from "../../lib/api/pipeline.ts";
 import { probability } from "../../lib/engine/engine.ts";
-import { crossoverExpression } from "../../lib/pipeline/crossover/crossover.ts";
+import { crossoverExpression } from "../../lib/pipeline/crossover/formula.ts";
 import { ladderOf } from "../../lib/pipeline/crossover/ladder.ts";
 import { bruteSupply, holds, valueOfExpression } from "./support.ts";
 
@@ -80,6 +80,22 @@ test.each([4, 5, 6])(
     expect(valueOfExpression(expression, { a: 0.9, b: 0.8, pm: 0.7, pa: 0.9 })).toBeCloseTo(expected, 12);
   },
 );
+
+test.each([undefined, 4, 5, 6])("the formula in steps gives the value, with the layout %s", async (layout) => {
+  const valve = layout && 0.98;
+  for (const count of [0, 1, 30]) {
+    const { steps, expression } = await crossoverExpression({ count, valve, layout, steps: true });
+    const positions = Array.from({ length: count }, (_, at) => ((at + 1) / (count + 1)) ** 2);
+    const values = { pm: 0.7, pa: valve };
+    for (const [arm, end] of [...positions, 1].entries()) {
+      const share = end - (positions[arm - 1] ?? 0);
+      Object.assign(values, { [`p1${arm + 1}`]: 0.5 ** share, [`p2${arm + 1}`]: 0.3 ** share });
+    }
+    for (const step of steps) values[step.name] = valueOfExpression(step.expression, values);
+    const expected = await value({ p1: 0.5, p2: 0.3, crossover: 0.7, valve, layout, positions });
+    expect(valueOfExpression(expression, values)).toBeCloseTo(expected, 12);
+  }
+});
 
 test("long ladders have the engine's value for the whole network, to the last digit", async () => {
   const [first, second, crossover, valve] = [

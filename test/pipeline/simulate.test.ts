@@ -54,7 +54,7 @@ test.each([
   [{ confidence: 95 }, "not 95"],
   [{ confidence: 1 }, "not 1"],
   [{ trials: 0 }, "not 0"],
-  [{ seed: 2 ** 32 }, "not 4294967296"],
+  [{ seed: -1 }, "not -1"],
   [{ years: 5, trials: 5 }, "leave out --trials"],
 ])("%j is refused", async (options, message) => {
   await expect(simulate(family("ring:3"), { r: 0.9, ...options })).rejects.toThrow(message);

@@ -5,7 +5,7 @@ import { InputError } from "../../errors.ts";
 import { checkCount, type Decimal } from "../values.ts";
 
 export interface SamplingOptions {
-  /** From 0 to 2³² − 1. Default: 1. */
+  /** A whole number from 0. Default: 1. */
   seed?: number;
   /** Default: 100,000. */
   trials?: number;
@@ -45,7 +45,7 @@ export function samplingOf(options: SamplingOptions, digits?: number): Sampling 
     throw new InputError(`the confidence must be above 0 and below 1, with at most 14 nines, not ${confidence}`);
   }
   return {
-    seed: checkCount(seed, "the seed", 0, 2 ** 32 - 1),
+    seed: checkCount(seed, "the seed", 0, Number.MAX_SAFE_INTEGER),
     trials: checkCount(trials, "the number of trials", 1, MAX_TRIALS),
     confidence: String(confidence),
     digits: checkDigits(digits),

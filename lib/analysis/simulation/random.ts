@@ -6,7 +6,7 @@ export type Random = RandomGenerator;
 
 /** The state at the start of each stream. The first jump also spreads a small seed over the whole state. */
 export function* streamsOf(seed: number): Generator<readonly number[], never> {
-  const random = xoroshiro128plus(seed);
+  const random = randomFrom([-1, ~seed, seed | 0, Math.floor(seed / 2 ** 32)]);
   for (;;) {
     random.unsafeJump?.();
     yield random.getState();

@@ -1,15 +1,11 @@
 import type { Command } from "commander";
 import { InputError } from "../../errors.ts";
 import type { JobOptions } from "../../job.ts";
-import {
-  analyseCrossovers,
-  type CrossoverFormulaOptions,
-  type CrossoverOptions,
-  type Crossovers,
-  crossoverExpression,
-} from "../../pipeline/crossover/crossover.ts";
-import { CROSSOVER_TITLE, crossoverBlocks, namedFormula } from "../../write/report/pipeline/crossover.ts";
+import { type CrossoverFormulaOptions, crossoverExpression } from "../../pipeline/crossover/formula.ts";
+import { analyseCrossovers, type CrossoverOptions, type Crossovers } from "../../pipeline/crossover/crossover.ts";
+import { CROSSOVER_TITLE, crossoverBlocks } from "../../write/report/pipeline/crossover.ts";
 import { formulaText } from "../../write/report/pipeline/data.ts";
+import { namedFormulas } from "../../write/report/pipeline/named.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
 import { addOutputOptions, DOCUMENT_FORMATS, emit, FORMULA_FORMATS, type OutputFlags } from "../options/output.ts";
 import { addSimulateOptions, type SimulateFlags, simulateOf } from "../options/sampling.ts";
@@ -40,6 +36,7 @@ export function defineCrossover(command: Command): void {
     .option("--formula", "the formula in p11, p12, …, p21, p22, …, pm and pa; needs no values")
     .option("--equal-arms", "the formula in a and b, the arms of evenly spaced crossovers")
     .option("--expand", "the formula with every bracket multiplied out")
+    .option("--steps", "the formula in short steps, for any number of crossovers")
     .action(run);
   addSimulateOptions(command);
   addOutputOptions(command, [...DOCUMENT_FORMATS, ...FORMULA_FORMATS]);
@@ -48,17 +45,17 @@ export function defineCrossover(command: Command): void {
 
 async function run(flags: Flags): Promise<void> {
   const job = startJob(flags);
-  const { valve, layout, equalArms, expand } = flags;
-  const wantsFormula = flags.formula || equalArms || expand || isFormulaFormat(flags);
+  const { valve, layout, equalArms, expand, steps } = flags;
+  const wantsFormula = flags.formula || equalArms || expand || steps || isFormulaFormat(flags);
   const { p1, p2, crossover, alpha, positions, required, best } = flags;
   const hasValues =
     (p1 ?? p2 ?? crossover ?? alpha ?? positions ?? required ?? best ?? simulateOf(flags)) !== undefined;
   const result = hasValues || !wantsFormula ? await values(flags, job) : undefined;
   const count = result?.count ?? flags.count;
-  const formula = wantsFormula && (await crossoverExpression({ ...job, count, valve, layout, equalArms, expand }));
+  const formula = wantsFormula && (await crossoverExpression({ ...job, count, valve, layout, equalArms, expand, steps }));
   await emit(flags, [{ ...result, ...(formula && formulaText(formula)) }], () => ({
     title: CROSSOVER_TITLE,
-    blocks: [...(result ? crossoverBlocks(result) : []), ...(formula ? [namedFormula("P", formula)] : [])],
+    blocks: [...(result ? crossoverBlocks(result) : []), ...(formula ? namedFormulas(formula) : [])],
   }));
 }
 

@@ -59,7 +59,7 @@ async function run(flags: Flags): Promise<void> {
     const plots = INDICATORS.map((name) => [name, () => indicatorPlot(viewCurves(views), name, end)]);
     const formulas =
       flags.formula || isFormulaFormat(flags)
-        ? [...numericFormulaBlocks(views, INDICATORS), ...generalFormulaBlocks(views)]
+        ? [...numericFormulaBlocks(views, INDICATORS), ...generalFormulaBlocks(views, "0")]
         : numericFormulaBlocks(views, ["reliability"]);
     const figures = await figureBlocks(flags, Object.fromEntries(plots));
     return { title: PROTECTION_TITLE, blocks: [...indicatorBlocks(views), ...formulas, ...figures] };

@@ -1,7 +1,7 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { analyseZones, findZones, zoneExpression } from "../../pipeline/zones/zones.ts";
-import { namedFormula } from "../../write/report/pipeline/crossover.ts";
 import { formulaText } from "../../write/report/pipeline/data.ts";
+import { namedFormulas } from "../../write/report/pipeline/named.ts";
 import { ZONES_TITLE, zoneBlocks, zoneDrawing } from "../../write/report/pipeline/zones.ts";
 import { addDigitOptions, type DigitFlags, digitsOf } from "../options/digits.ts";
 import { addInputOptions, type InputFlags, loadNetwork, NETWORK_HELP } from "../options/input.ts";
@@ -27,6 +27,8 @@ export function defineZones(command: Command): void {
     .option("--terminals <a,b,…>", "the consumers (default: every node that is no source)", nameList)
     .option("--formula", "in place of numbers, the formula that all consumers are served")
     .option("--full", "print every name and every consumer")
+    // Zones are always about supply, but other commands need the flag, so habit brings it.
+    .addOption(new Option("--supply").hideHelp())
     .action(run);
   addValveOptions(command);
   addPartOptions(command);
@@ -43,7 +45,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   const options = { ...job, ...partsOf(flags), ...digitsOf(flags), ...(await valvesOf(flags)), sources, terminals };
   if (flags.formula || isFormulaFormat(flags)) {
     const formula = await zoneExpression(network, options);
-    const document = { title: ZONES_TITLE, blocks: [namedFormula("P", formula)] };
+    const document = { title: ZONES_TITLE, blocks: namedFormulas(formula) };
     return emit(flags, [{ name: network.name, ...formulaText(formula) }], () => document);
   }
   const result = isFigureFormat(flags) ? findZones(network, options) : await analyseZones(network, options);

@@ -6,7 +6,7 @@
 import { complement, ONE, type Rational, subtract, ZERO } from "../../algebra/rational.ts";
 import { probability } from "../../engine/engine.ts";
 import type { JobOptions } from "../../job.ts";
-import { type Joint, lonelyCrossover, type Pair } from "./ladder.ts";
+import { type Joint, type Ladder, lonelyCrossover, type Pair } from "./ladder.ts";
 
 export const STATES = [0, 1, 2, 3];
 export const BOTH = 3;
@@ -21,18 +21,21 @@ export interface Chain {
   valve: Rational;
 }
 
-export async function chainOf(joint: Joint<Rational>, job: JobOptions): Promise<Chain> {
+/** One crossover, as a system that works if the `fed` lines before it feed all the `reached` lines after it. */
+export function passage<T>(joint: Joint<T>, fed: number, reached: number): Ladder<T> {
   const { system, parts } = lonelyCrossover(joint);
   const pick = (nodes: readonly number[] | undefined, state: number): number[] | undefined =>
     nodes?.filter((_, line) => state & (1 << line));
+  return { system: { ...system, sources: pick(system.sources, fed), terminals: pick(system.terminals, reached) }, parts };
+}
+
+export async function chainOf(joint: Joint<Rational>, job: JobOptions): Promise<Chain> {
   const rows = [[ONE, ZERO, ZERO, ZERO]];
   for (const fed of [1, 2, BOTH]) {
-    const reach = (state: number): Promise<Rational> =>
-      probability(
-        { ...system, sources: pick(system.sources, fed), terminals: pick(system.terminals, state) },
-        parts,
-        job,
-      );
+    const reach = (reached: number): Promise<Rational> => {
+      const { system, parts } = passage(joint, fed, reached);
+      return probability(system, parts, job);
+    };
     const [first, second, both] = [await reach(1), await reach(2), await reach(BOTH)];
     const onlySecond = subtract(second, both);
     rows.push([subtract(complement(first), onlySecond), subtract(first, both), onlySecond, both]);

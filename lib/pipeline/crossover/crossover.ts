@@ -1,31 +1,20 @@
 /** Two lines with any number of crossovers: the reliability, the best positions and the fewest that suffice. */
 import { checkDigits, parseDecimal, parseProbability } from "../../algebra/decimal.ts";
-import { type Expression, numeral, variable } from "../../algebra/expression.ts";
 import { addIntervals, certified, type Interval, powerInterval } from "../../algebra/interval.ts";
 import { divide, ONE, type Rational, rational } from "../../algebra/rational.ts";
 import { approximable } from "../../analysis/chances.ts";
 import type { Outcome } from "../../analysis/evaluate.ts";
-import { type SymbolicReliability, systemFormula } from "../../analysis/formula.ts";
 import type { Chance } from "../../analysis/parts.ts";
 import { type Estimate, type SamplingOptions, samplingOf } from "../../analysis/simulation/estimate.ts";
 import { CHANCE_BITS, simulateSystem } from "../../analysis/simulation/trials.ts";
-import { checkCount, type Decimal } from "../../analysis/values.ts";
+import type { Decimal } from "../../analysis/values.ts";
 import { InputError } from "../../errors.ts";
-import type { JobOptions } from "../../job.ts";
 import { chainOf } from "./chain.ts";
-import { fewestCrossovers, MAX_CROSSOVERS } from "./fewest.ts";
-import { type Joint, LAYOUTS, ladderOf, type Pair } from "./ladder.ts";
+import { fewestCrossovers } from "./fewest.ts";
+import { ladderOf, type Pair } from "./ladder.ts";
 import { armsAt, armsWithAlpha, evenArms } from "./placement.ts";
+import { countOf, type LadderOptions, valvesOf } from "./options.ts";
 import { type BestPositions, Study } from "./study.ts";
-
-interface LadderOptions extends JobOptions {
-  /** The number of crossovers. Default: 1. */
-  count?: number;
-  /** The reliability of each valve. Default: there are no valves. */
-  valve?: Decimal;
-  /** The number of valves at each crossover. Default: 6. */
-  layout?: (typeof LAYOUTS)[number];
-}
 
 export interface CrossoverOptions extends LadderOptions {
   /** The reliability of each whole line. */
@@ -44,13 +33,6 @@ export interface CrossoverOptions extends LadderOptions {
   digits?: number;
   /** Also estimate the reliability by Monte Carlo. */
   simulate?: SamplingOptions;
-}
-
-export interface CrossoverFormulaOptions extends LadderOptions {
-  /** One name for all arms of a line, `a` and `b`, in place of `p11`, `p12`, … and `p21`, `p22`, … */
-  equalArms?: boolean;
-  /** Multiply out every bracket. */
-  expand?: boolean;
 }
 
 export interface Crossovers extends Outcome {
@@ -107,33 +89,10 @@ export async function analyseCrossovers(options: CrossoverOptions): Promise<Cros
   return result;
 }
 
-/** In the arms, the crossovers' `pm` and, if `valve` is given at all, the valves' `pa`. */
-export async function crossoverExpression(options: CrossoverFormulaOptions): Promise<SymbolicReliability> {
-  const valves = valvesOf(options, () => variable("pa"));
-  const arms = Array.from({ length: countOf(options.count) + 1 }, (_, arm) =>
-    options.equalArms ? ["a", "b"] : [`p1${arm + 1}`, `p2${arm + 1}`],
-  ).map(([first, second]): Pair<Expression> => [variable(first), variable(second)]);
-  const { system, parts } = ladderOf(arms, { crossover: variable("pm"), valves, one: numeral(1) });
-  return systemFormula(system, parts, options);
-}
-
 /** f(α) = √α + 1/√α. */
 export function imbalance(alpha: Rational, bits: number): Interval {
   const [root, inverse] = [alpha, divide(ONE, alpha)].map((x) => powerInterval(x, rational(1, 2), bits));
   return addIntervals(root, inverse);
-}
-
-function countOf(count = 1): number {
-  return checkCount(count, "the number of crossovers", 0, MAX_CROSSOVERS);
-}
-
-function valvesOf<T>({ valve, layout }: LadderOptions, chance: (valve: Decimal) => T): Joint<T>["valves"] {
-  if (layout !== undefined && !LAYOUTS.includes(layout)) {
-    throw new InputError(`the layout must be 4, 5 or 6 valves, not ${layout}`);
-  }
-  if (valve !== undefined) return { chance: chance(valve), layout: layout ?? 6 };
-  if (layout !== undefined) throw new InputError(`the layout ${layout} needs the valves' reliability; give --valve`);
-  return undefined;
 }
 
 function checkPlacement({ count, alpha, positions, required }: CrossoverOptions): void {

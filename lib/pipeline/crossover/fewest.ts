@@ -4,10 +4,9 @@ import { bitLength, compare, multiply, ONE, type Rational, rational } from "../.
 import { LimitError } from "../../errors.ts";
 import { checkpoint, type JobOptions } from "../../job.ts";
 import { Bound } from "./bound.ts";
+import { MAX_CROSSOVERS } from "./options.ts";
 import { evenArms } from "./placement.ts";
 import type { Study } from "./study.ts";
-
-export const MAX_CROSSOVERS = 10_000;
 
 /** Null if no number of crossovers can, wherever they stand. */
 export async function fewestCrossovers(study: Study, required: Rational, job: JobOptions): Promise<number | null> {

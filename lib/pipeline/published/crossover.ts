@@ -1,11 +1,14 @@
 import { rational, toNumber } from "../../algebra/rational.ts";
 import type { JobOptions } from "../../job.ts";
+import type { Network } from "../../network/network.ts";
 import { type Block, type Document, decimal, phrase } from "../../write/document.ts";
-import type { Drawing, Plot } from "../../write/figure/figure.ts";
-import { CROSSOVER_TITLE, CROSSOVERS, LOSS, namedFormula } from "../../write/report/pipeline/crossover.ts";
+import type { Plot } from "../../write/figure/figure.ts";
+import { CROSSOVER_TITLE, CROSSOVERS, LOSS } from "../../write/report/pipeline/crossover.ts";
 import { formulaText } from "../../write/report/pipeline/data.ts";
+import { namedDrawing, namedFormulas } from "../../write/report/pipeline/named.ts";
 import { RELIABILITY } from "../../write/report/reliability.ts";
-import { analyseCrossovers, crossoverExpression, imbalance } from "../crossover/crossover.ts";
+import { crossoverExpression } from "../crossover/formula.ts";
+import { analyseCrossovers, imbalance } from "../crossover/crossover.ts";
 
 /** The paper has no numbers of its own. */
 const EXAMPLE = { p1: "0.5", p2: "0.4", crossover: "0.9" };
@@ -13,28 +16,10 @@ const ALPHAS = ["0.5", "0.8", "1", "1.25", "2"];
 const COUNTS = [0, 1, 2, 3, 5, 10, 100];
 const DIGITS = 9;
 
-const BRIDGE: Drawing = {
-  kind: "drawing",
-  network: {
-    name: "crossover",
-    nodes: [
-      { name: "S", x: 0, y: 0, source: true },
-      { name: "A", x: 2, y: 1 },
-      { name: "B", x: 2, y: -1 },
-      { name: "C", x: 4, y: 0 },
-    ],
-    links: [
-      { from: 0, to: 1 },
-      { from: 1, to: 3 },
-      { from: 0, to: 2 },
-      { from: 2, to: 3 },
-      { from: 1, to: 2 },
-    ],
-  },
-  linkTexts: ["p11", "p12", "p21", "p22", "pm"],
-};
-
-export async function crossoverArtifact(job: JobOptions): Promise<{ document: Document; data: unknown }> {
+export async function crossoverArtifact(
+  job: JobOptions,
+  network: Network,
+): Promise<{ document: Document; data: unknown }> {
   const options = { ...job, ...EXAMPLE, digits: DIGITS };
   const formula = await crossoverExpression(job);
   const offCentre = await Promise.all(
@@ -43,8 +28,12 @@ export async function crossoverArtifact(job: JobOptions): Promise<{ document: Do
   const evenlySpaced = await Promise.all(COUNTS.map((count) => analyseCrossovers({ ...options, count })));
   const example = phrase(`An example with p1 = ${EXAMPLE.p1}, p2 = ${EXAMPLE.p2} and pm = ${EXAMPLE.crossover}: `);
   const blocks: Block[] = [
-    { kind: "figure", figure: BRIDGE, caption: phrase("One crossover", "Одна перемичка", "Одна перемычка") },
-    namedFormula("P", formula),
+    {
+      kind: "figure",
+      figure: namedDrawing(network),
+      caption: phrase("One crossover", "Одна перемичка", "Одна перемычка"),
+    },
+    ...namedFormulas(formula),
     { kind: "figure", figure: imbalancePlot(), caption: phrase("The loss off centre grows with f(α) = √α + 1/√α") },
     {
       kind: "table",

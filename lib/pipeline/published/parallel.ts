@@ -1,7 +1,9 @@
 import { variable } from "../../algebra/expression.ts";
 import { ONE } from "../../algebra/rational.ts";
 import type { JobOptions } from "../../job.ts";
+import type { Network } from "../../network/network.ts";
 import { type Block, type Document, decimal, math, phrase } from "../../write/document.ts";
+import { namedDrawing } from "../../write/report/pipeline/named.ts";
 import {
   GREATEST_EFFECT,
   INCREASE,
@@ -17,7 +19,10 @@ const COUNTS = [2, 3, 4];
 /** Enough to show every value of the table exactly. */
 const DIGITS = 8;
 
-export async function parallelArtifact(job: JobOptions): Promise<{ document: Document; data: unknown }> {
+export async function parallelArtifact(
+  job: JobOptions,
+  network: Network,
+): Promise<{ document: Document; data: unknown }> {
   const results = await Promise.all(
     PIPES.map((p) => Promise.all(COUNTS.map((lines) => analyseParallel({ ...job, lines, p, digits: DIGITS })))),
   );
@@ -32,6 +37,7 @@ export async function parallelArtifact(job: JobOptions): Promise<{ document: Doc
         "Each of n lines has the reliability p, and an inlet and an outlet valve of reliability pa. The gain k is the reliability over that of one line.",
       ),
     },
+    { kind: "figure", figure: namedDrawing(network) },
     ...[1, ...COUNTS].map(parallelFormula),
     {
       kind: "table",

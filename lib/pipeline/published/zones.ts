@@ -21,6 +21,7 @@ const LAYOUTS = [
 const CASE = { valve: "0.9918", linear: true, terminals: ["C"], digits: 9 };
 const EXPERIMENT = { years: 10_000, seed: 1, digits: 6 };
 const PRINTED_MEAN = "0.965133";
+const LAYOUT = phrase("layout", "схема", "схема");
 
 type Layout = (typeof LAYOUTS)[number];
 type Study = Awaited<ReturnType<typeof study>>;
@@ -101,7 +102,7 @@ function layoutBlocks(studies: Study[], withoutCrossover: string): Block[] {
       "sections work, which overstates the last two layouts.",
   );
   const header = [
-    VALVES,
+    LAYOUT,
     phrase("zone graph", "граф зон", "граф зон"),
     phrase("block formula (reconstructed)", "блокова формула (відновлена)", "блочная формула (восстановлена)"),
     phrase("printed", "надруковано", "напечатано"),
@@ -109,7 +110,7 @@ function layoutBlocks(studies: Study[], withoutCrossover: string): Block[] {
     phrase("exact", "точно", "точно"),
   ];
   const rows = studies.map(({ data, expression, drawing }) => [
-    decimal(data.valves),
+    data.name,
     drawing,
     math(expression),
     ...[data.printed, data.block, data.exact].map(decimal),
@@ -127,9 +128,10 @@ function experimentBlocks(studies: Study[]): Block[] {
     `${EXPERIMENT.years} years with the seed ${EXPERIMENT.seed}. The paper's random numbers are unknown, so the means ` +
       `are estimates of the same value: it reports ${PRINTED_MEAN} for the first layout. Errors are in per cent, and ` +
       "come from rounding the yearly number of failures. The paper rounds the valves' error to two places before it " +
-      "weights it.",
+      "weights it. The days follow the zone model, so the means approach the exact values, not the block values.",
   );
   const header = [
+    LAYOUT,
     VALVES,
     phrase("pipe failures", "відмов труб", "отказов труб"),
     phrase("valve failures", "відмов засувок", "отказов задвижек"),
@@ -141,7 +143,10 @@ function experimentBlocks(studies: Study[]): Block[] {
   ];
   const rows = studies.map(({ data, experiment: { pipes, valves, errorPercent } }) => {
     const errors = [valves.errorPercent, errorPercent, data.errorPercentFromRounded, data.printedErrorPercent];
-    return [data.valves, pipes.failures, valves.failures, ...errors, data.simulation.estimate].map(decimal);
+    return [
+      data.name,
+      ...[data.valves, pipes.failures, valves.failures, ...errors, data.simulation.estimate].map(decimal),
+    ];
   });
   const [{ data, experiment }] = studies;
   const caption = phrase("The first layout", "Перша схема", "Первая схема");

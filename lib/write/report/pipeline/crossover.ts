@@ -1,17 +1,12 @@
-import type { SymbolicReliability } from "../../../analysis/formula.ts";
 import type { Crossovers } from "../../../pipeline/crossover/crossover.ts";
 import type { BestPositions } from "../../../pipeline/crossover/study.ts";
-import { type Block, decimal, type Formula, phrase, type Text } from "../../document.ts";
+import { type Block, decimal, phrase, type Text } from "../../document.ts";
 import { outcomeFacts } from "../reliability.ts";
 import { simulatedFacts } from "../simulation.ts";
 
 export const CROSSOVER_TITLE = phrase("Crossovers", "Перемички", "Перемычки");
 export const CROSSOVERS = phrase("crossovers", "перемичок", "перемычек");
 export const LOSS = phrase("loss against even spacing", "втрата щодо рівномірного", "потеря против равномерного");
-
-export function namedFormula(name: string, { variables, expression }: SymbolicReliability): Formula {
-  return { kind: "formula", name, parameters: variables, expression };
-}
 
 export function crossoverBlocks(result: Crossovers): Block[] {
   const { count, fewest, loss, imbalance, best, fewerIfMoved } = result;

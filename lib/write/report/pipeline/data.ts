@@ -1,6 +1,6 @@
 /** Results of the pipeline models as plain data, with their formulas as text that SymPy reads. */
 import type { Expression } from "../../../algebra/expression.ts";
-import type { SymbolicReliability } from "../../../analysis/formula.ts";
+import type { LadderFormula } from "../../../pipeline/crossover/formula.ts";
 import { type ParallelLines, parallelExpression } from "../../../pipeline/parallel.ts";
 import {
   type Indicator,
@@ -17,6 +17,8 @@ export interface FormulaText {
   variables: string[];
   /** Text that SymPy reads. */
   formula: string;
+  /** For a formula in steps: each may use the names of those before it, and `formula` may use them all. */
+  steps?: { name: string; formula: string }[];
 }
 
 interface ProtectionFormulas {
@@ -30,8 +32,9 @@ interface ProtectionFormulas {
 
 export type Protection = Record<View, Indicators & ProtectionFormulas>;
 
-export function formulaText({ variables, expression }: SymbolicReliability): FormulaText {
-  return { variables, formula: sympyExpression(expression) };
+export function formulaText({ variables, expression, steps }: LadderFormula): FormulaText {
+  const texts = steps?.map((step) => ({ name: step.name, formula: sympyExpression(step.expression) }));
+  return { variables, formula: sympyExpression(expression), ...(texts && { steps: texts }) };
 }
 
 export function parallelData(result: ParallelLines): ParallelLines & { formula: string } {

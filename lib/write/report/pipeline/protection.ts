@@ -55,9 +55,9 @@ export function indicatorBlocks(views: Views): Block[] {
   ];
 }
 
-/** The static model's formulas have the subscript s, and those in symbols a further 0. */
-function formulaOf(view: View, key: keyof typeof LETTERS, expression: Expression, general = false): Formula {
-  const subscript = `${view === "static" ? "s" : ""}${general ? "0" : ""}`;
+/** The static model's formulas have the subscript s, and then `mark`. */
+function formulaOf(view: View, key: keyof typeof LETTERS, expression: Expression, mark = ""): Formula {
+  const subscript = `${view === "static" ? "s" : ""}${mark}`;
   const name = subscript ? `${LETTERS[key]}_${subscript}` : LETTERS[key];
   return { kind: "formula", name, parameters: key === "meanLife" ? [] : ["t"], expression };
 }
@@ -70,10 +70,11 @@ export function numericFormulaBlocks(views: Views, indicators: readonly Indicato
   });
 }
 
-export function generalFormulaBlocks(views: Views): Block[] {
+/** In the symbols of the rates. `mark` tells their names from those of other formulas. */
+export function generalFormulaBlocks(views: Views, mark = ""): Block[] {
   const formulas = VIEWS.flatMap((view) => {
     const general = generalFormulas(views[view].histories);
-    return (["reliability", "density", "meanLife"] as const).map((key) => formulaOf(view, key, general[key], true));
+    return (["reliability", "density", "meanLife"] as const).map((key) => formulaOf(view, key, general[key], mark));
   });
   if (!views.afterEffect.histories.some(({ steps }) => steps.length > 1)) return formulas;
   const [numerator, denominator] = [powerOf(variable("lambda2"), 2), variable("lambda1")];

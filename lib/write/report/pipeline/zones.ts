@@ -82,16 +82,23 @@ function zoneTable({ zones, reliability }: RepairZones, brief: boolean): Table {
   };
 }
 
-/** Zones as nodes and valves as links. A source or a never-closed zone that is one node shows that node's name too. */
+/** Zones as nodes, and the valves between two as one link. A source or never-closed node that is a zone is named. */
 export function zoneDrawing(result: RepairZones, network: Network): Drawing {
   const places = zonePlaces(result, network);
   const nodes = result.zones.map(({ zone, nodes, links, source, neverClosed }, index) => ({
-    name: links.length === 0 && (source || neverClosed) ? `${zone}: ${nodes[0]}` : String(zone),
+    name: links.length === 0 && (source || neverClosed) ? `${zone} (${nodes[0]})` : String(zone),
     source,
     ...places?.[index],
   }));
-  const links = result.valves.map(({ zones: [from, to] }) => ({ from: from - 1, to: to - 1 }));
-  return { kind: "drawing", network: { name: result.name, nodes, links } };
+  const borders = new Map<string, { from: number; to: number; valves: number }>();
+  for (const { zones } of result.valves) {
+    const [from, to] = zones.map((zone) => zone - 1).sort((a, b) => a - b);
+    const key = `${from} ${to}`;
+    borders.set(key, { from, to, valves: (borders.get(key)?.valves ?? 0) + 1 });
+  }
+  const links = [...borders.values()];
+  const linkTexts = links.map(({ valves }) => (valves > 1 ? `×${valves}` : undefined));
+  return { kind: "drawing", network: { name: result.name, nodes, links }, linkTexts };
 }
 
 /** The middle of each zone, unless the network has no coordinates or two zones would be drawn on top of each other. */
