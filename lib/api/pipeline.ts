@@ -1,6 +1,6 @@
 import { fromGraph, type Graph } from "../network/graphology.ts";
-import { type CrossoverFormulaOptions, crossoverExpression } from "../pipeline/crossover/formula.ts";
 import { analyseCrossovers, type CrossoverOptions, type Crossovers } from "../pipeline/crossover/crossover.ts";
+import { type CrossoverFormulaOptions, crossoverExpression } from "../pipeline/crossover/formula.ts";
 import { analyseParallel, type ParallelLines, type ParallelOptions } from "../pipeline/parallel.ts";
 import { analyseProtection, type ProtectionOptions } from "../pipeline/protection/protection.ts";
 import type { Valve } from "../pipeline/zones/segment.ts";

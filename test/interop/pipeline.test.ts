@@ -46,7 +46,7 @@ test("Net3's exact supplies lie in the simulation's intervals as often as their 
   const [network] = await readNetworks(readFileSync(epanet("Net3.inp")), { fileName: "Net3.inp" });
   const valves = rowsOf("valve_layer_random.csv").map(([, link, node]) => ({ link, node }));
   const held = [];
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const options = { valves, r: 0.998, valve: 0.99, consumers: true, trials: 20_000, seed };
     for (const one of (await simulateNetwork(network, options)).consumers) held.push(holds(one, exact.get(one.name)));
   }

@@ -44,6 +44,12 @@ test("day by day, a lone link is down on exactly its rounded number of days", as
   expect((await simulate(family("path:2"), { r: 0, years: 2, digits: 1 })).estimate).toBe("0.0");
 });
 
+test("day by day, very unequal parts each get their share of the failures", async () => {
+  const graph = family("path:3");
+  for (const [index, edge] of graph.edges().entries()) graph.setEdgeAttribute(edge, "reliability", [0.9, 0.3][index]);
+  expect(holds(await simulate(graph, { terminals: ["1", "2"], years: 300 }), 0.9)).toBe(true);
+});
+
 test("a long run stops when it is aborted", async () => {
   await expect(
     simulate(family("grid:9x9"), { r: 0.9, trials: 1e12, signal: AbortSignal.timeout(100) }),

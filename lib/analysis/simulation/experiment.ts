@@ -118,19 +118,28 @@ function groupOf(elements: Element[]): Group {
   };
 }
 
-/** An element is picked in proportion to its chance of failing, and cannot fail twice on one day. */
+/** An element is picked in proportion to its chance of failing, and then a day on which it has not failed yet. */
 function placeFailures({ elements, weights, failures }: Group, calendar: Int32Array[], random: Random): void {
-  const taken = new Set<number>();
-  while (taken.size < failures) {
-    const weight = uniform(random) * weights[weights.length - 1];
-    let [first, last] = [0, weights.length - 1];
-    while (first < last) {
-      const middle = (first + last) >> 1;
-      if (weights[middle] > weight) last = middle;
-      else first = middle + 1;
-    }
-    const day = Math.floor(uniform(random) * DAYS);
-    taken.add(first * DAYS + day);
-    calendar[Math.floor(day / LANES)][elements[first].part] |= 1 << (day % LANES);
+  const daysDown = new Map<number, number[]>();
+  for (let placed = 0; placed < failures; ) {
+    const element = firstAbove(weights, uniform(random) * weights[weights.length - 1]);
+    const days = daysDown.get(element) ?? [];
+    if (days.length === DAYS) continue;
+    let day: number;
+    do day = Math.floor(uniform(random) * DAYS);
+    while (days.includes(day));
+    if (days.push(day) === 1) daysDown.set(element, days);
+    calendar[Math.floor(day / LANES)][elements[element].part] |= 1 << (day % LANES);
+    placed++;
   }
+}
+
+function firstAbove(rising: number[], value: number): number {
+  let [first, last] = [0, rising.length - 1];
+  while (first < last) {
+    const middle = (first + last) >> 1;
+    if (rising[middle] > value) last = middle;
+    else first = middle + 1;
+  }
+  return first;
 }

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { InputError } from "../../errors.ts";
 import type { JobOptions } from "../../job.ts";
-import { type CrossoverFormulaOptions, crossoverExpression } from "../../pipeline/crossover/formula.ts";
 import { analyseCrossovers, type CrossoverOptions, type Crossovers } from "../../pipeline/crossover/crossover.ts";
+import { type CrossoverFormulaOptions, crossoverExpression } from "../../pipeline/crossover/formula.ts";
 import { CROSSOVER_TITLE, crossoverBlocks } from "../../write/report/pipeline/crossover.ts";
 import { formulaText } from "../../write/report/pipeline/data.ts";
 import { namedFormulas } from "../../write/report/pipeline/named.ts";
@@ -52,7 +52,8 @@ async function run(flags: Flags): Promise<void> {
     (p1 ?? p2 ?? crossover ?? alpha ?? positions ?? required ?? best ?? simulateOf(flags)) !== undefined;
   const result = hasValues || !wantsFormula ? await values(flags, job) : undefined;
   const count = result?.count ?? flags.count;
-  const formula = wantsFormula && (await crossoverExpression({ ...job, count, valve, layout, equalArms, expand, steps }));
+  const formula =
+    wantsFormula && (await crossoverExpression({ ...job, count, valve, layout, equalArms, expand, steps }));
   await emit(flags, [{ ...result, ...(formula && formulaText(formula)) }], () => ({
     title: CROSSOVER_TITLE,
     blocks: [...(result ? crossoverBlocks(result) : []), ...(formula ? namedFormulas(formula) : [])],

@@ -26,7 +26,10 @@ export function passage<T>(joint: Joint<T>, fed: number, reached: number): Ladde
   const { system, parts } = lonelyCrossover(joint);
   const pick = (nodes: readonly number[] | undefined, state: number): number[] | undefined =>
     nodes?.filter((_, line) => state & (1 << line));
-  return { system: { ...system, sources: pick(system.sources, fed), terminals: pick(system.terminals, reached) }, parts };
+  return {
+    system: { ...system, sources: pick(system.sources, fed), terminals: pick(system.terminals, reached) },
+    parts,
+  };
 }
 
 export async function chainOf(joint: Joint<Rational>, job: JobOptions): Promise<Chain> {

@@ -12,8 +12,8 @@ import { InputError } from "../../errors.ts";
 import { chainOf } from "./chain.ts";
 import { fewestCrossovers } from "./fewest.ts";
 import { ladderOf, type Pair } from "./ladder.ts";
-import { armsAt, armsWithAlpha, evenArms } from "./placement.ts";
 import { countOf, type LadderOptions, valvesOf } from "./options.ts";
+import { armsAt, armsWithAlpha, evenArms } from "./placement.ts";
 import { type BestPositions, Study } from "./study.ts";
 
 export interface CrossoverOptions extends LadderOptions {

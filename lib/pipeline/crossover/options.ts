@@ -27,4 +27,3 @@ export function valvesOf<T>({ valve, layout }: LadderOptions, chance: (valve: De
   if (layout !== undefined) throw new InputError(`the layout ${layout} needs the valves' reliability; give --valve`);
   return undefined;
 }
-

@@ -7,8 +7,8 @@ import { CROSSOVER_TITLE, CROSSOVERS, LOSS } from "../../write/report/pipeline/c
 import { formulaText } from "../../write/report/pipeline/data.ts";
 import { namedDrawing, namedFormulas } from "../../write/report/pipeline/named.ts";
 import { RELIABILITY } from "../../write/report/reliability.ts";
-import { crossoverExpression } from "../crossover/formula.ts";
 import { analyseCrossovers, imbalance } from "../crossover/crossover.ts";
+import { crossoverExpression } from "../crossover/formula.ts";
 
 /** The paper has no numbers of its own. */
 const EXAMPLE = { p1: "0.5", p2: "0.4", crossover: "0.9" };

@@ -1,6 +1,7 @@
 /** Systems whose parts carry names in place of numbers. */
-import type { LadderFormula } from "../../../pipeline/crossover/formula.ts";
+
 import type { Network } from "../../../network/network.ts";
+import type { LadderFormula } from "../../../pipeline/crossover/formula.ts";
 import type { Formula } from "../../document.ts";
 import type { Drawing } from "../../figure/figure.ts";
 
