@@ -29,6 +29,7 @@ test.each([`${PARALLEL} --plot gain`, ZONES, `${PROTECTION} --plot hazard`, YEAR
 
 test.each([
   ["pipeline crossover --p1 0.9", 2, "give --p1, --p2 and --crossover"],
+  ["pipeline crossover --formula --valve 7", 2, "not 7"],
   [`${CROSSOVER} --alpha 2`, 2, "alpha = 2"],
   [`${CROSSOVER} --count 1e6`, 3, "not 1000000"],
   [`${ZONES} --valves missing.csv`, 2, "missing.csv"],

@@ -25,7 +25,7 @@ export function defineCrossover(command: Command): void {
     .option("--p2 <probability>", "reliability of the whole second line")
     .option("--crossover <probability>", "reliability of each crossover")
     .option("--count <n>", "the number of crossovers (default: 1)", wholeNumber(0))
-    .option("--valve <probability>", "reliability of each valve (default: no valves)")
+    .option("--valve <probability>", "reliability of each valve (default: no valves); pa for a formula")
     .option("--layout <4|5|6>", "valves at each crossover (default: 6)", wholeNumber(0))
     .optionsGroup("Positions (default: evenly spaced):")
     .option("--alpha <number>", "one crossover off centre: arms of √(α·p) before it and √(p/α) after it")

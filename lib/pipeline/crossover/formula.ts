@@ -1,6 +1,8 @@
 /** The reliability of a ladder in the names of its parts: `p11`, `p12`, …, `p21`, …, `pm` and `pa`. */
+import { parseProbability } from "../../algebra/decimal.ts";
 import { type Expression, numeral, productOf, sumOf, variable } from "../../algebra/expression.ts";
 import { type SymbolicReliability, systemFormula } from "../../analysis/formula.ts";
+import type { Decimal } from "../../analysis/values.ts";
 import { LimitError } from "../../errors.ts";
 import type { JobOptions } from "../../job.ts";
 import { BOTH, passage } from "./chain.ts";
@@ -28,10 +30,10 @@ export interface LadderFormula extends SymbolicReliability {
 
 const FED = [1, 2, BOTH];
 
-/** Any `valve` at all means that there are valves. */
+/** Valves are `pa` whether `valve` is that name or a number. */
 export async function crossoverExpression(options: CrossoverFormulaOptions): Promise<LadderFormula> {
   const count = countOf(options.count);
-  const joint = { crossover: variable("pm"), valves: valvesOf(options, () => variable("pa")), one: numeral(1) };
+  const joint = { crossover: variable("pm"), valves: valvesOf(options, valveSymbol), one: numeral(1) };
   const names = Array.from({ length: count + 1 }, (_, arm) =>
     options.equalArms ? ["a", "b"] : [`p1${arm + 1}`, `p2${arm + 1}`],
   );
@@ -46,6 +48,11 @@ export async function crossoverExpression(options: CrossoverFormulaOptions): Pro
     const message = `the formula for ${count} crossovers is too long to write in one piece; --steps gives it in steps`;
     throw new LimitError(message, { cause: error });
   });
+}
+
+function valveSymbol(valve: Decimal): Expression {
+  if (valve !== "pa") parseProbability(valve, "the valve's reliability");
+  return variable("pa");
 }
 
 /** x, y and z are the chances that, after so many arms, only the first line is fed, only the second, or both. */
