@@ -50,14 +50,24 @@ export function derivative(p: Polynomial): bigint[] {
   return p.slice(1).map((coefficient, index) => coefficient * BigInt(index + 1));
 }
 
-/** p(x + 1), by additions alone. */
+/** p(x + 1), by additions alone, but for a factor x^k that is most of the degree: that becomes one row of binomials. */
 export function shiftByOne(p: Polynomial): bigint[] {
+  const [lowest, top] = [lowestPower(p), degree(p)];
+  if (lowest > 8 * (top - lowest)) {
+    return withLength(multiplyPolynomials(shiftByOne(p.slice(lowest, top + 1)), binomials(lowest)), p.length);
+  }
   const shifted = [...p];
-  const top = degree(p);
   for (let start = 0; start < top; start++) {
     for (let power = top - 1; power >= start; power--) shifted[power] += shifted[power + 1];
   }
   return shifted;
+}
+
+/** (1 + x)^n. */
+export function binomials(n: number): bigint[] {
+  const row = [1n];
+  for (let k = 0; k < n; k++) row.push((row[k] * BigInt(n - k)) / BigInt(k + 1));
+  return row;
 }
 
 /** p(−x). */

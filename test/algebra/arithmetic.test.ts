@@ -15,7 +15,11 @@ import { complement, multiply, ONE, rational, sign, ZERO } from "../../lib/algeb
 import { roundRoot } from "../../lib/algebra/round-root.ts";
 import { sameFraction } from "../support/brute-force.ts";
 
-const polynomials = fc.array(fc.bigInt(-(10n ** 30n), 10n ** 30n), { minLength: 1, maxLength: 90, size: "max" });
+const dense = fc.array(fc.bigInt(-(10n ** 30n), 10n ** 30n), { minLength: 1, maxLength: 90, size: "max" });
+const polynomials = fc.oneof(
+  dense,
+  dense.map((p) => [...p.map(() => 0n), ...p.slice(0, 4)]),
+);
 const points = fc.bigInt(1n, 10n ** 9n).chain((den) => fc.bigInt(0n, den).map((num) => ({ num, den })));
 const modulo = (value, prime) => Number(((value % BigInt(prime)) + BigInt(prime)) % BigInt(prime));
 
