@@ -1,7 +1,7 @@
 /** Printing probabilities so that every digit is right, also when the parts' chances are irrational. */
-import { checkDigits } from "../algebra/decimal.ts";
-import { certified, type Interval } from "../algebra/interval.ts";
-import { add, complement, multiply, ONE, type Rational } from "../algebra/rational.ts";
+import { checkDigits, toFixed, toSignificant } from "../algebra/decimal.ts";
+import { certified, exactly, type Interval, type Reader } from "../algebra/interval.ts";
+import { add, bitLength, complement, multiply, ONE, type Rational } from "../algebra/rational.ts";
 import type { Chances } from "../engine/system.ts";
 import type { PartChances } from "./chances.ts";
 
@@ -25,16 +25,27 @@ export function withCertainDigits<T>(
   options: DigitOptions,
   compute: (chances: Chances, print: Printer) => Promise<T>,
 ): Promise<T> {
-  return certified(checkDigits(options.digits), (bits, read) => {
+  const digits = checkDigits(options.digits);
+  return certified(digits, (bits, read) => {
     const { chances, slack } = parts.at(bits);
-    const around = (value: Rational): Interval => ({
-      low: multiply(value, complement(slack)),
-      high: multiply(value, add(ONE, slack)),
+    const widened = ({ low, high }: Interval): Interval => ({
+      low: multiply(low, complement(slack)),
+      high: multiply(high, add(ONE, slack)),
     });
-    const significant = (value: Rational): string => read.significant(around(value));
-    return compute(chances, {
-      significant,
-      decimal: options.significant ? significant : (value) => read.fixed(around(value)),
-    });
+    // The engine's fractions have tens of thousands of bits, and their first few nearly always settle the digits.
+    const printer = (round: typeof toFixed, readWhole: Reader["fixed"]) => (value: Rational) => {
+      const { low, high } = widened(shortened(value, bits));
+      const text = round(low, digits);
+      return text === round(high, digits) ? text : readWhole(widened(exactly(value)));
+    };
+    const significant = printer(toSignificant, read.significant);
+    return compute(chances, { significant, decimal: options.significant ? significant : printer(toFixed, read.fixed) });
   });
+}
+
+/** Bounds on a probability from the leading bits of its numerator, with no division. */
+export function shortened(value: Rational, bits: number): Interval {
+  const shift = BigInt(bitLength(value.num) - bits);
+  const [num, den] = [value.num >> shift, value.den >> shift];
+  return shift > 0n && den > 0n ? { low: { num, den: den + 1n }, high: { num: num + 1n, den } } : exactly(value);
 }

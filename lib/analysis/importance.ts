@@ -1,9 +1,20 @@
-import { compare, complement, divide, multiply, type Rational, rational, toNumber, ZERO } from "../algebra/rational.ts";
+import {
+  compare,
+  complement,
+  foldBalanced,
+  multiply,
+  ONE,
+  type Rational,
+  rational,
+  toNumber,
+  ZERO,
+} from "../algebra/rational.ts";
 import { sensitivities } from "../engine/engine.ts";
+import type { Chances, System } from "../engine/system.ts";
 import { InputError, LimitError } from "../errors.ts";
-import type { JobOptions } from "../job.ts";
+import { checkpoint, type JobOptions } from "../job.ts";
 import { linkLabels, type Network } from "../network/network.ts";
-import { type DigitOptions, withCertainDigits } from "./certain.ts";
+import { type DigitOptions, shortened, withCertainDigits } from "./certain.ts";
 import { chancesOf, type PartOptions } from "./chances.ts";
 import { type Criterion, systemOf } from "./criterion.ts";
 import { cutsOf, type SmallestCuts } from "./cuts.ts";
@@ -46,29 +57,34 @@ export interface Importance extends Outcome {
 export async function analyseImportance(network: Network, options: ImportanceOptions = {}): Promise<Importance> {
   const { by = "birnbaum", cuts = DEFAULT_CUTS } = options;
   if (!MEASURES.includes(by)) throw new InputError(`links can be ordered by ${MEASURES.join(" or ")}, not by ${by}`);
-  if (!Number.isInteger(cuts) || cuts < 0) throw new InputError(`cuts must be a whole number, not ${cuts}`);
+  if (!Number.isInteger(cuts) || cuts < 1)
+    throw new InputError(`cuts must be a whole number of at least 1, not ${cuts}`);
   if (cuts > MAX_CUTS) throw new LimitError(`at most ${MAX_CUTS} cuts can be listed, not ${cuts}`);
   const system = systemOf(network, options);
   const labels = linkLabels(network);
-  const measured = await withCertainDigits(chancesOf(network, options), options, async (chances, print) => {
-    const { value, links } = await sensitivities(system, chances, options);
-    const measures = links.map((birnbaum, link) => ({
+  const parts = chancesOf(network, options);
+  const { bridges, smallest } = await cutsOf(system, cuts, options);
+  const measured = await withCertainDigits(parts, options, async (chances, print) => {
+    const { value, birnbaums } = await birnbaumsOf(system, chances, bridges, options);
+    const unreliability = complement(value);
+    const measures = birnbaums.map((birnbaum, link) => ({
       birnbaum,
-      share: multiply(complement(chances.links[link]), ratio(birnbaum, complement(value))),
+      share: multiply(complement(chances.links[link]), ratio(birnbaum, unreliability)),
     }));
-    return {
-      ...outcome(value, print),
-      links: fallingOrder(measures.map((measure) => measure[by])).map((index) => ({
+    const links: LinkImportance[] = [];
+    for (const index of fallingOrder(measures.map((measure) => measure[by]))) {
+      await checkpoint(options, "rounding", links.length / measures.length);
+      links.push({
         name: labels[index],
         index,
         from: network.nodes[network.links[index].from].name,
         to: network.nodes[network.links[index].to].name,
         birnbaum: print.decimal(measures[index].birnbaum),
         share: print.decimal(measures[index].share),
-      })),
-    };
+      });
+    }
+    return { ...outcome(value, print), links };
   });
-  const { bridges, smallest } = await cutsOf(system, cuts, options);
   const names = (links: number[]): string[] => links.map((link) => labels[link]);
   return {
     name: network.name,
@@ -78,15 +94,37 @@ export async function analyseImportance(network: Network, options: ImportanceOpt
   };
 }
 
-/** 0 where there is nothing to divide. The engine's results share their long denominator, which so cancels for free. */
+/**
+ * R and every link's Birnbaum importance, over one denominator. A bridge is a factor of R and of all other links'
+ * importances, so the engine takes it as perfect, which shortens every number that it works with.
+ */
+async function birnbaumsOf(
+  system: System,
+  chances: Chances,
+  bridges: number[],
+  job: JobOptions,
+): Promise<{ value: Rational; birnbaums: Rational[] }> {
+  const factored = new Set(bridges.filter((link) => chances.links[link].num > 0n));
+  const factors = [...factored].map((link) => chances.links[link]);
+  const factor = foldBalanced(factors, multiply, ONE);
+  const links = chances.links.map((chance, link) => (factored.has(link) ? ONE : chance));
+  const rest = await sensitivities(system, { ...chances, links }, job);
+  const value = multiply(rest.value, factor);
+  const birnbaums = chances.links.map(({ num, den }, link) => ({
+    num: factored.has(link) ? (value.num / num) * den : rest.links[link].num * factor.num,
+    den: value.den,
+  }));
+  return { value, birnbaums };
+}
+
+/** Of two fractions over one denominator; 0 where there is nothing to divide. */
 function ratio(part: Rational, whole: Rational): Rational {
-  if (whole.num === 0n) return ZERO;
-  return part.den === whole.den ? rational(part.num, whole.num) : divide(part, whole);
+  return whole.num === 0n ? ZERO : rational(part.num, whole.num);
 }
 
 /** The indices by falling value. Doubles settle only the comparisons that are far beyond their error. */
 function fallingOrder(values: Rational[]): number[] {
-  const rough = values.map(toNumber);
+  const rough = values.map((value) => toNumber(shortened(value, 64).low));
   const isClear = (a: number, b: number): boolean => Math.abs(a - b) > 1e-9 * Math.max(a, b, 1e-290);
   return [...values.keys()].sort((a, b) =>
     isClear(rough[a], rough[b]) ? rough[b] - rough[a] : compare(values[b], values[a]),

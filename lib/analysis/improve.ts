@@ -1,3 +1,4 @@
+import { parseProbability } from "../algebra/decimal.ts";
 import { exactDecimal } from "../algebra/exact-decimal.ts";
 import { bitLength, compare, type Rational } from "../algebra/rational.ts";
 import { predictPolynomial, probability } from "../engine/engine.ts";
@@ -5,7 +6,6 @@ import type { Chances } from "../engine/system.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { JobOptions } from "../job.ts";
 import { counted } from "../network/builder.ts";
-import { fieldValue } from "../network/fields.ts";
 import type { Network } from "../network/network.ts";
 import { type DigitOptions, withCertainDigits } from "./certain.ts";
 import { chancesOf } from "./chances.ts";
@@ -80,6 +80,7 @@ export async function improveNetwork(
     const problem = { system, chances, candidates, budget, most: countToAdd(options, candidates.count), job: options };
     const before = await probability(system, chances, options);
     const { links: chosen, value, ...how } = await choose(problem, before, method);
+    if (value.num === 0n) options.onNotice?.(`${network.name}: no choice that was tried makes the network work`);
     const links = chosen.toSorted((a, b) => a.id - b.id).map(({ id }) => source.linkOf(id));
     const hasCosts = options.candidates?.some(({ cost }) => cost !== undefined);
     const improvement: Improvement = {
@@ -127,7 +128,7 @@ function bitsOf({ links, nodes = [] }: Chances): number {
 }
 
 function sourceOf(network: Network, { candidates, parallel = true, ...options }: ImproveOptions): CandidateSource {
-  const reliability = fieldValue("reliability", options.newR) as string | undefined;
+  const reliability = options.newR === undefined ? undefined : exactDecimal(parseProbability(options.newR, "--new-r"));
   if (candidates) {
     if (reliability !== undefined && candidates.every((candidate) => candidate.reliability !== undefined)) {
       options.onNotice?.("--new-r is not used: every candidate has a reliability of its own");

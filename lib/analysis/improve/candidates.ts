@@ -21,7 +21,7 @@ export interface CandidateLink {
   repairRate?: string | number;
 }
 
-export const CANDIDATE_FIELDS = ["name", "reliability", "length", "failureRate", "repairRate"] as const;
+const CANDIDATE_FIELDS = ["name", "reliability", "length", "failureRate", "repairRate"] as const;
 
 export interface CandidateSource {
   /** Links whose chances the candidates take. */

@@ -29,7 +29,7 @@ export function define(command: Command): void {
     .addOption(new Option("--by <measure>", "what orders and shades the links (default: birnbaum)").choices(MEASURES))
     .option("--top <n>", `show only so many links (default: ${SHOWN_IN_TEXT} in text, otherwise all)`, wholeNumber(1))
     .addOption(new Option("--all", "show every link and bridge").conflicts("top"))
-    .option("--cuts <n>", `the most smallest cuts to find (default: ${DEFAULT_CUTS})`, wholeNumber(0))
+    .option("--cuts <n>", `the most smallest cuts to find (default: ${DEFAULT_CUTS})`, wholeNumber(1))
     .action(run);
   addPartOptions(command);
   addCriterionOptions(command);
