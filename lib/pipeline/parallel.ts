@@ -45,7 +45,7 @@ export interface ParallelLines extends Outcome {
 const MAX_LINES = 10_000;
 
 export async function analyseParallel(options: ParallelOptions): Promise<ParallelLines> {
-  const lines = checkLines(options.lines);
+  const lines = checkCount(options.lines, "the number of lines", 1, MAX_LINES);
   const p = parseProbability(options.p, "p");
   const valve = parseProbability(options.valve ?? 1, "the valve's reliability");
   const digits = checkDigits(options.digits);
@@ -66,10 +66,6 @@ export async function analyseParallel(options: ParallelOptions): Promise<Paralle
   if (!sampling) return result;
   const { system, parts } = parallelSystem(lines, p, valve, ONE);
   return { ...result, simulation: (await simulateSystem(system, parts, sampling, options)).whole };
-}
-
-export function checkLines(lines: number): number {
-  return checkCount(lines, "the number of lines", 1, MAX_LINES);
 }
 
 /** P_n = pa^n·(1 − (1 − p·pa)^n). */

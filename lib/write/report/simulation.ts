@@ -7,7 +7,7 @@ import { NETWORK } from "./reliability.ts";
 
 export const SIMULATION_TITLE = phrase("Simulation", "Статистичне моделювання", "Статистическое моделирование");
 export const RUNNING_MEAN = phrase("running mean", "поточне середнє", "текущее среднее");
-export const ERROR_PERCENT = phrase("rounding error, %", "похибка округлення, %", "погрешность округления, %");
+const ERROR_PERCENT = phrase("rounding error, %", "похибка округлення, %", "погрешность округления, %");
 export const CONSUMER = phrase("consumer", "споживач", "потребитель");
 const ESTIMATE = phrase("estimate", "оцінка", "оценка");
 const FAILURES = phrase("failures", "відмов", "отказов");
