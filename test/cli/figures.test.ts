@@ -28,7 +28,7 @@ test("table has the five columns, and in CSV a column for each size and the link
   expect(markdown.match(/data:image\/svg/g)).toHaveLength(2);
   expect(markdown).toContain("| 0,500 |");
   const [, row] = parse(relpoly(["table", "a-b,b-c,c-a", "--format", "csv", "--basis", "q"]).stdout, { bom: true });
-  expect(row.slice(1)).toEqual(["3", "3", "1", "a-b,b-c,c-a", "R(q) = 1 - 3q^2 + 2q^3", "0.500"]);
+  expect(row.slice(1)).toEqual(["3", "3", "1", "{a-b,b-c,c-a}", "R(q) = 1 - 3q^2 + 2q^3", "0.500"]);
 });
 
 test("a formula too long for a cell follows the table, whole", () => {

@@ -81,8 +81,9 @@ function description({ network, result }: TableRow, options: TableOptions): Cell
   if (options.format === "text") return sizes;
   if (options.format === "csv") {
     const { nodes, links } = network;
-    const listed = links.length > MOST_LISTED_LINKS ? [] : links;
-    return [...sizes, listed.map(({ from, to }) => `${nodes[from].name}-${nodes[to].name}`).join(",")];
+    if (links.length > MOST_LISTED_LINKS) return [...sizes, ""];
+    // The braces keep a spreadsheet from taking 1-2 for a date.
+    return [...sizes, `{${links.map(({ from, to }) => `${nodes[from].name}-${nodes[to].name}`).join(",")}}`];
   }
   return [
     SIZES.flatMap(([, name], index) => [name, `:${NO_BREAK_SPACE}`, sizes[index], ", "]).slice(0, -1),
