@@ -6,7 +6,7 @@ import { LabelPlacer, spotsAround } from "./label-placer.ts";
 import { type Scale, scaleOf } from "./scale.ts";
 import { BLACK, GREY, type Label, type Pen } from "./scene.ts";
 
-export const MARKERS = ["circle", "square", "triangle"] as const;
+const MARKERS = ["circle", "square", "triangle"] as const;
 export type Marker = (typeof MARKERS)[number];
 
 export interface Trace {
