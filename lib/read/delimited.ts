@@ -25,7 +25,14 @@ export function chooseDelimiter(text: string, input: Input): string | undefined 
     .map((line) => (isTable ? line : line.replace(/\s#.*/, "")).replace(/"[^"]*"|\{'.*/g, "q"));
   const count = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
   const common = DELIMITERS.filter((delimiter) => 2 * count(delimiter) >= Math.max(lines.length, 1));
-  const ofHeader = common.find((delimiter) => sample.some((line) => namesBothEnds(line.split(delimiter))));
+  const ofHeader = DELIMITERS.find((delimiter) => {
+    const header = sample.findIndex((line) => line.includes(delimiter) && namesBothEnds(line.split(delimiter)));
+    // A long title can outnumber the rows.
+    return (
+      header >= 0 &&
+      (common.includes(delimiter) || (sample[header][0] !== "#" && sample[header + 1]?.includes(delimiter)))
+    );
+  });
   if (ofHeader) return ofHeader;
   if (lines.some((line) => /\S\s+\p{L}+=\S/u.test(line)) && !isTable) return undefined;
   const found = common.find((delimiter) => {

@@ -53,8 +53,13 @@ function isHeader(table: Table, index: number, ends: [number, number], input: In
   if (row.cells.some(isDecimalText) && !input.columns) return false;
   const others = table.rows.filter(({ cells }) => ends.some((column, end) => cells[column] !== names[end]));
   const recurs = others.some(({ cells }) => ends.some((column) => names.includes(cells[column])));
-  const isOfSeries = names.every((name) => /^.$|^\S+\d$/u.test(name));
-  if (others.length === 0 || (recurs && (isOfSeries || index > 0))) return false;
+  const isLetters = names.every((name) => name.length === 1);
+  const isOfSeries = isLetters || names.every((name) => /^\S+\d$/.test(name));
+  if (others.length === 0 || (recurs && (isLetters || index > 0))) return false;
+  if (recurs && isOfSeries && isWords(table)) {
+    tell(input, `${placeOf(table, row)} is read as a link; if it is a header, give --header`);
+    return false;
+  }
   if (recurs) throw doubt(table, row, input);
   if (isOfSeries && isWords(table)) {
     if (index > 0 && table.rows[index - 1].cells.length === row.cells.length) return false;

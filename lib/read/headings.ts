@@ -8,12 +8,12 @@ export type Role = Field | "from" | "to" | "node" | "status";
 
 const NAMES: Record<Role, string> = {
   from: `from, from node, node from, from id, from junction, source, source node, source id, src, start, start node,
-    start node name, begin, origin, tail, node 1, node a, n1, vertex 1, v1, end 1, u, upstream, upstream node,
+    start node name, begin, origin, tail, node 1, node a, n1, vertex 1, v1, end 1, u, i, upstream, upstream node,
     від, з, із, звідки, початок, початковий вузол, вузол 1, від вузла, з вузла, вузол початку, початок ділянки,
     вершина 1, джерело, от, из, откуда, начало, начальный узел, узел 1, от узла, из узла, узел начала,
     начало участка, источник`,
   to: `to, to node, node to, to id, to junction, target, target node, target id, dst, dest, destination, end, end node,
-    end node name, finish, sink, head, node 2, node b, n2, vertex 2, v2, end 2, v, downstream, downstream node,
+    end node name, finish, sink, head, node 2, node b, n2, vertex 2, v2, end 2, v, j, downstream, downstream node,
     до, в, у, куди, кінець, кінцевий вузол, вузол 2, до вузла, у вузол, вузол кінця, кінець ділянки, вершина 2, ціль,
     приймач, к, куда, конец, конечный узел, узел 2, до узла, в узел, к узлу, узел конца, конец участка, цель, приемник`,
   node: "node, node name, node id, vertex, junction, вузол, вершина, узел",
@@ -48,7 +48,7 @@ const LONGEST_HEADING = 100;
 
 /** Names that often mean something else, such as hydraulic head, pressure or the red of a colour. */
 const VAGUE = new Set(
-  "source head tail start end origin sink u v r p id link pipe len supply з в у к джерело источник".split(" "),
+  "source head tail start end origin sink u v i j r p id link pipe len supply з в у к джерело источник".split(" "),
 );
 
 export function isVague({ text }: Heading): boolean {

@@ -39,7 +39,9 @@ export function readLinkTable(table: Table, input: Input, nodeTables: Table[] = 
 /** A table of nodes may stand before or after the links, with an empty row between them. */
 function sectionsOf(table: Table, header: Row | undefined, rows: Row[], input: Input): Section[] {
   if (!header) return [{ table, columns: columnsByPosition(input), rows }];
-  if (isWords(table) && rows.length > 0 && rows.every(({ cells }) => cells.length < header.cells.length)) {
+  const widest = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const namesEndsFirst = endsNamedBy(header.cells.slice(0, 2), input) !== undefined;
+  if (isWords(table) && widest > (namesEndsFirst ? 2 : 0) && widest < header.cells.length) {
     throw lineError(input, header.line, "the header has more words than any row; quote headings of several words");
   }
   const open = (row: Row): Section => {

@@ -106,6 +106,7 @@ describe("limits", () => {
   test.each(
     Object.entries({
       "file size": [() => new Uint8Array(129 * 2 ** 20), /128 MiB/],
+      "a line": [() => "1 ".repeat(600_000), /line 1: longer than/],
       "GML nesting": [() => `graph [ ${"a [ ".repeat(DEEP)}`, /100 levels/],
       "XML nesting": [() => `<graphml>${"<a>".repeat(DEEP)}`, /100 levels/],
       "DOT nesting": [() => `graph ${"{".repeat(DEEP)}`, /100 levels/],

@@ -34,6 +34,9 @@ test.each([
   ["From To Length (m)\na b 500", ["a-b length=0.5"]],
   ["u v\nv w\nw u", ["u-v", "v-w", "w-u"]],
   ["u v", ["u-v"]],
+  ["i j\n1 2", ["1-2"]],
+  ["from to length\na b", ["a-b"]],
+  ["# from, to\na b # c, d", ["a-b"]],
   ["node1 node2\nnode2 node3", ["node1-node2", "node2-node3"]],
   ["source a\na sink\nsource sink", ["source-a", "a-sink", "source-sink"]],
   ["a b\nc d", ["a-b", "c-d"]],
@@ -73,6 +76,7 @@ test.each([
   ["4 4\n1 2\n2 3\n3 4\n4 1", /counts the nodes and links, give --header/],
   ["Network 1\n1 2\n2 3", /if it is a title, give --header/],
   ["a b\nc d\nd e", /meets no other/],
+  ["node1 node2\nnode2 node3", /if it is a header, give --header/],
   ["0 1\n1 0", /--from matrix/],
 ])("%j gets a notice", async (text, notice) => expect((await read(text)).notices).toMatch(notice));
 

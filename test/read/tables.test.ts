@@ -17,6 +17,7 @@ describe("tables of links", () => {
       thousands: 'from,to,"Length, m",r\na,b,"1,200.5",0.98\nb,c,350,1',
       "thousands by spaces": "from;to;length [m];p\na;b;1\u00a0200,5;0,98\nb;c;350;1",
       "a title": "Pipes of the town, 2024,,\n\nfrom,to,length,reliability\na,b,1.2005,0.98\nb,c,0.35,1",
+      "a long title": "A\nlong\ntitle\nof the town\nfrom,to,length,r\na,b,1.2005,0.98\nb,c,0.35,1",
       "empty rows and margins": ",,,,\n,from,to,length,reliability,\n\n,a,b,1.2005,0.98,\n,,,,\n,b,c,0.35,1,\n\n",
       "quotes and padding": '"from" , "to",length,reliability\n"a", b ,1.2005,0.98\n b,"c",0.35, 1',
       "any order and case": "RELIABILITY,Target,Length,SOURCE\n0.98,b,1.2005,a\n1,c,0.35,b",
@@ -75,6 +76,7 @@ describe("tables of links", () => {
 
   test.each([
     ["Zdroj,Cíl\n1,2\n2,3", /line 1.*--header/],
+    ["Node1,Node2\nNode1,Node3", /line 1.*--header/],
     ["A,B,length\nA,B,3\nB,C,4", /--header.*--columns/],
     ["a,b\nfrom,to\nb,c\nc,a", /line 1.*--header/],
     ["from,to,reliability\na,b,0,98", /line 2.*decimal comma/],

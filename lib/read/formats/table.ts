@@ -1,18 +1,21 @@
 /** Rows of text: an edge list, CSV, TSV or a matrix. */
+import { LimitError } from "../../errors.ts";
 import type { Network } from "../../network/network.ts";
 import { chooseDelimiter, delimitedRows } from "../delimited.ts";
 import { readInline } from "../inline.ts";
-import { checkVersion, formatByEnding, type Input, networkName } from "../input.ts";
+import { checkVersion, formatByEnding, type Input, linesOf, networkName } from "../input.ts";
 import { readLinkTable } from "../link-table.ts";
 import { readMatrix } from "../matrix.ts";
 import { cropped, type Table } from "../rows.ts";
 import { wordRows } from "../words.ts";
 
+const MAX_LINE_LENGTH = 1_000_000;
+
 export async function read(text: string, input: Input): Promise<Network[]> {
   const version = /^\s*# relpoly edge list, format (\S+)/.exec(text)?.[1];
   checkVersion(input, version);
   // A file that says what it is leaves nothing to guess.
-  if (version) return [readLinkTable({ rows: wordRows(text, input) }, { ...input, header: false })];
+  if (version) return [readLinkTable(await tableOf(text, { ...input, from: "edges" }), { ...input, header: false })];
   const bare = text.replace(/#.*/g, "");
   if (!input.from && isInline(bare, input)) return [readInline(bare, networkName(input), input)];
   const table = await tableOf(text, input);
@@ -20,6 +23,10 @@ export async function read(text: string, input: Input): Promise<Network[]> {
 }
 
 export async function tableOf(text: string, input: Input): Promise<Table> {
+  for (const [{ length }, line] of linesOf(text)) {
+    if (length <= MAX_LINE_LENGTH) continue;
+    throw new LimitError(`${input.origin}, line ${line}: longer than the limit of ${MAX_LINE_LENGTH} characters`);
+  }
   const delimiter = chooseDelimiter(text, input);
   if (delimiter === undefined) return { rows: wordRows(text, input) };
   return { rows: cropped(await delimitedRows(text, delimiter, input)), delimiter };
