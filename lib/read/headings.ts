@@ -32,7 +32,7 @@ const NAMES: Record<Role, string> = {
   status: "status, initial status, стан, статус, состояние",
 };
 
-export const ROLES = Object.keys(NAMES) as Role[];
+const ROLES = Object.keys(NAMES) as Role[];
 
 export function folded(heading: string): string {
   return heading

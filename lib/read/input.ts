@@ -58,7 +58,7 @@ export interface Input extends ReadOptions {
 /** What a file in formats/ exports as `read`. */
 export type Reader = (text: string, input: Input) => Network[] | Promise<Network[]>;
 
-export const MAX_FILE_BYTES = 128 * 2 ** 20;
+const MAX_FILE_BYTES = 128 * 2 ** 20;
 const MAX_NESTING = 100;
 
 export function checkFileSize(origin: string, bytes: number, what = "it is"): void {
