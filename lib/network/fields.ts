@@ -92,7 +92,7 @@ function scaled(field: Field, text: string, factorOf: (word: string) => string |
 }
 
 function reliability(text: string): string {
-  if (VARIABLE.test(text) && !/^(true|false|Infinity|NaN)$/.test(text)) return text;
+  if (VARIABLE.test(text) && !/^(true|false|inf|infinity|nan)$/i.test(text)) return text;
   const value = scaled("reliability", text, (word) => (word === "%" ? "0.01" : word ? undefined : "1"));
   if (value?.gte(0) && value.lte(1)) return value.toString();
   const expected = value ? "between 0 and 1" : "a number such as 0.98 or 98%, or a name such as p1";

@@ -42,27 +42,26 @@ function decodeBytes(bytes: Uint8Array, input: Input): string {
   return decodeAs(bytes, encoding, input) ?? notIn(encoding, input);
 }
 
-/** UTF-8 with lines pasted in from a code page. One encoding for all of it would make two nodes of one name. */
+/** UTF-8 with words pasted in from a code page. One encoding for all of it would make two nodes of one name. */
 function decodeMixed(bytes: Uint8Array, input: Input): string | undefined {
-  const lines = new TextDecoder().decode(bytes).split("\n");
-  const isDamaged = (line: string): boolean => line.includes("\ufffd");
-  // Two letters of a code page can pass for one in UTF-8, but hardly on every second line.
-  const sound = lines.filter((line) => !isDamaged(line) && /[^\0-\x7f]/.test(line)).length;
-  if (sound < lines.filter(isDamaged).length) return undefined;
-  let start = 0;
+  const utf8 = new TextDecoder();
+  const isDamaged = (text: string): boolean => text.includes("\ufffd");
+  // Two letters of a code page can pass for one in UTF-8, but hardly in every second word.
+  let soundness = 0;
+  for (const [word] of utf8.decode(bytes).matchAll(/[^\0-\x7f]+/g)) soundness += isDamaged(word) ? -1 : 1;
+  if (soundness < 0) return undefined;
   let encoding: string | undefined;
-  const mended = lines.map((line, index) => {
-    const end = index === lines.length - 1 ? bytes.length : bytes.indexOf(10, start);
-    const own = bytes.subarray(start, end);
-    start = end + 1;
-    if (!isDamaged(line)) return line;
+  // This encoding has one character for each byte, so places in the text are places in the bytes.
+  return new TextDecoder("windows-1252").decode(bytes).replace(/[^\0-\x7f]+/g, ({ length }, start: number) => {
+    const own = bytes.subarray(start, start + length);
+    const word = utf8.decode(own);
+    if (!isDamaged(word)) return word;
     if (!encoding) {
-      encoding = guessCodePage(own);
-      tell(input, `lines that are not UTF-8, such as line ${index + 1}, are read as ${encoding}; or give --encoding`);
+      encoding = guessCodePage(bytes.subarray(Math.max(start - 1, 0), start + length + 1));
+      tell(input, `a part of it is not UTF-8, and is read as ${encoding}; if names look wrong, give --encoding`);
     }
     return decodeAs(own, encoding, input) ?? notIn(encoding, input);
   });
-  return mended.join("\n");
 }
 
 function notText({ origin }: Input): InputError {

@@ -163,7 +163,7 @@ class RowReader {
       else builder.link(from, to, fields, row.directed);
     } else if (node || (from && !header && isWords(table))) {
       builder.node(node || from, fields);
-    } else if (from && !/\s/.test(from) && row.cells.filter(Boolean).length === 1) {
+    } else if (/^\S+$/.test(from) && /[\p{L}\p{N}]/u.test(from) && row.cells.filter(Boolean).length === 1) {
       this.loneEnds.push(quoted(from));
       builder.node(from, fields);
     } else {

@@ -68,9 +68,13 @@ test("XML's declared encoding counts", async () => {
   expect((await read(inCodePage(text, "iso-8859-2"))).nodes).toEqual(["Łódź"]);
 });
 
-test("a line pasted in from a code page names the same node", async () => {
-  const bytes = Buffer.concat([Buffer.from("Київ a\nКиїв b\n"), inCodePage("Київ c", "windows-1251")]);
-  expect(await linksOf(bytes)).toEqual(["Київ-a", "Київ-b", "Київ-c"]);
+test("a word pasted in from a code page names the same node", async () => {
+  const bytes = Buffer.concat([
+    Buffer.from("Київ a\nКиїв b\n"),
+    inCodePage("Київ", "windows-1251"),
+    Buffer.from(" Львів"),
+  ]);
+  expect(await linksOf(bytes)).toEqual(["Київ-a", "Київ-b", "Київ-Львів"]);
 });
 
 test.each([
