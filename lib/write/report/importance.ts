@@ -10,7 +10,11 @@ export interface ImportanceLayout {
   top?: number;
 }
 
-export const LINK_HEADER = [phrase("link", "ланка", "звено"), phrase("from", "від", "от"), phrase("to", "до", "до")];
+export const LINK_HEADER = [
+  phrase("link", "ділянка", "участок"),
+  phrase("from", "від", "от"),
+  phrase("to", "до", "до"),
+];
 
 const MEASURE_NAMES = {
   birnbaum: phrase("Birnbaum importance", "значущість за Бірнбаумом", "значимость по Бирнбауму"),
@@ -35,7 +39,7 @@ export function importanceDocument(network: Network, result: Importance, layout:
     { kind: "table", header: [...LINK_HEADER, MEASURE_NAMES.birnbaum, MEASURE_NAMES.share], rows },
   ];
   if (hidden > 0) blocks.push({ kind: "paragraph", text: more });
-  return { title: phrase("Importance of links", "Значущість ланок", "Значимость звеньев"), blocks };
+  return { title: phrase("Importance of links", "Значущість ділянок", "Значимость участков"), blocks };
 }
 
 function cutFacts({ bridges, smallestCuts }: Importance, top: number): [Text, Text][] {

@@ -21,17 +21,19 @@ export function improvementDocument(improved: Network, result: Improvement): Doc
     [phrase("choice", "вибір", "выбор"), verdict(result)],
   ];
   if (cost !== undefined) facts.push([phrase("cost", "вартість", "стоимость"), decimal(cost)]);
-  const caption = phrase("Links to add", "Ланки, які слід додати", "Звенья, которые следует добавить");
+  const heading = phrase("Links to add", "Ділянки, які слід додати", "Участки, которые следует добавить");
   const nothing = phrase(
     "No link within the budget is worth adding.",
-    "У межах бюджету немає ланки, яку варто додати.",
-    "В пределах бюджета нет звена, которое стоит добавить.",
+    "У межах бюджету немає ділянки, яку варто додати.",
+    "В пределах бюджета нет участка, который стоит добавить.",
   );
+  const list: Block[] = [
+    { kind: "heading", text: heading },
+    { kind: "table", header: isNamed ? [...ends, link] : ends, rows },
+  ];
   const blocks: Block[] = [
     { kind: "facts", rows: facts },
-    added.length === 0
-      ? { kind: "paragraph", text: nothing }
-      : { kind: "table", caption, header: isNamed ? [...ends, link] : ends, rows },
+    ...(added.length === 0 ? [{ kind: "paragraph", text: nothing } as const] : list),
     {
       kind: "figure",
       figure: { kind: "drawing", network: improved, highlightedLinks: added.map((_, index) => first + index) },
