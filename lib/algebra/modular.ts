@@ -48,6 +48,18 @@ export function inverseMod(value: number, prime: number): number {
   return powerMod(value, prime - 2, prime);
 }
 
+export function residueOf(value: bigint, prime: number): number {
+  return (Number(value % BigInt(prime)) + prime) % prime;
+}
+
+export function evaluateMod(coefficients: Int32Array, x: number, prime: number): number {
+  let value = 0;
+  for (let power = coefficients.length - 1; power >= 0; power--) {
+    value = subtractMod(multiplyMod(value, x, prime), prime - coefficients[power], prime);
+  }
+  return value;
+}
+
 /** The coefficients of the polynomial that has these values at first, first + 1, …, by Newton's differences. */
 export function interpolateMod(values: ArrayLike<number>, first: number, prime: number): Int32Array {
   const table = Int32Array.from(values);

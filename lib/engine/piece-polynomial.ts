@@ -4,12 +4,14 @@
  */
 import {
   chineseRemainder,
+  evaluateMod,
   interpolateMod,
-  inverseMod,
   largestPrimes,
   multiplyMod,
   powerMod,
   primeCountFor,
+  residueOf,
+  subtractMod,
 } from "../algebra/modular.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
 import { accept, type Cost } from "./cost.ts";
@@ -55,19 +57,34 @@ export function predictReducedPolynomial(piece: Piece, job: JobOptions): Promise
   );
 }
 
-function termCount(piece: Piece): number {
-  return piece.links.length - fewestLinks(piece) + 1;
-}
-
 /**
- * With all nodes as terminals, H's coefficients are not negative and add up to the number of spanning trees. In any
- * case, H = Σ F_j·q^j·(1 − q)^(terms − 1 − j) with F_j ≤ C(links, j), which bounds them by 3^links / 2^fewestLinks.
+ * For each power of q, a number of bits that holds its coefficient and a sign. With all nodes as terminals, H is the
+ * h-vector of a matroid: not negative, adding up to the spanning trees, and with h_i ≤ C(nodes − 2 + i, i) (Stanley). In
+ * any case H = Σ F_j·q^j·(1 − q)^(degree − j) with F_j ≤ C(links, j), so |h_i| ≤ C(links + degree, i), and all of them
+ * together are at most 3^links / 2^fewestLinks.
  */
-function coefficientBits(piece: Piece, treeBits: (piece: Piece) => number): number {
-  return 1 + (isAllTerminal(piece) ? treeBits(piece) : Math.log2(3) * piece.links.length - fewestLinks(piece));
+function coefficientBits(piece: Piece, treeBits: (piece: Piece) => number): number[] {
+  const links = piece.links.length;
+  const degree = links - fewestLinks(piece);
+  const allTerminal = isAllTerminal(piece);
+  const most = allTerminal ? treeBits(piece) : Math.log2(3) * links - fewestLinks(piece);
+  let binomial = 0;
+  return Array.from({ length: degree + 1 }, (_, i) => {
+    if (i > 0) binomial += Math.log2((allTerminal ? piece.nodeCount - 2 + i : links + degree + 1 - i) / i);
+    return Math.min(binomial, most) + 1.01;
+  });
 }
 
-/** Within a few percent on planar networks, and costs nothing however wide they are. */
+/** For each prime, how many of the lowest coefficients the primes before it settle. It needs a point for each of the others. */
+function settledCounts(bits: number[]): number[] {
+  const counts: number[] = [];
+  bits.forEach((needed, power) => {
+    while (counts.length < primeCountFor(needed)) counts.push(power);
+  });
+  return counts;
+}
+
+/** Near enough for a prediction, and costs nothing however wide the piece is. */
 function roughTreeBits({ nodeCount, links }: Piece): number {
   const entropy = (share: number): number => -share * Math.log2(share || 1);
   const share = (nodeCount - 1) / Math.max(1, links.length);
@@ -75,41 +92,61 @@ function roughTreeBits({ nodeCount, links }: Piece): number {
 }
 
 function requestFor(piece: Piece, job: JobOptions): Request {
-  const terms = termCount(piece);
-  const lanes = terms * primeCountFor(coefficientBits(piece, roughTreeBits));
+  const bits = coefficientBits(piece, roughTreeBits);
+  const lanes = settledCounts(bits).reduce((sum, settled) => sum + bits.length - settled, 0);
   const isLink = new Set(piece.links.map(({ part }) => part));
   return {
     piece,
     model: { standIn: (part) => (isLink.has(part) ? 0 : PERFECT) },
-    workload: { lanes, finishSeconds: SECONDS_PER_INTERPOLATED_PAIR * lanes * (terms + 200), finishBytes: 40 * lanes },
+    workload: {
+      lanes,
+      finishSeconds: SECONDS_PER_INTERPOLATED_PAIR * lanes * (bits.length + 200),
+      finishBytes: 40 * lanes,
+    },
     rival: isAllTerminal(piece) ? denseCost(piece, job) : undefined,
   };
 }
 
 async function interpolated(piece: Piece, plan: Plan, arena: Arena, job: JobOptions): Promise<bigint[]> {
-  const primes = largestPrimes(primeCountFor(coefficientBits(piece, spanningTreeBits)));
-  const points = Array.from({ length: termCount(piece) }, (_, index) => FIRST_POINT + index);
+  const bits = coefficientBits(piece, spanningTreeBits);
+  const settled = settledCounts(bits);
+  const primes = largestPrimes(settled.length);
+  const pointsOf = (index: number): number[] =>
+    Array.from({ length: bits.length - settled[index] }, (_, at) => FIRST_POINT + at);
   const inputValue = ({ part, works, fails }: Input): Linear => ({
     constant: BigInt(works),
     slope: part === PERFECT ? 0 : fails - works,
   });
-  const [values] = await runLanes(plan, { primes, points, inputValue }, arena, job);
+  const lanes = {
+    primes: primes.flatMap((prime, index) => pointsOf(index).fill(prime)),
+    points: primes.flatMap((_, index) => pointsOf(index)),
+    inputValue,
+  };
+  const [values] = await runLanes(plan, lanes, arena, job);
 
   const exponent = fewestLinks(piece);
+  const known: bigint[] = [];
   const residues: Int32Array[] = [];
+  let lane = 0;
   for (const [index, prime] of primes.entries()) {
-    await checkpoint(job, "interpolating", index / primes.length);
-    const reduced = points.map((q, at) =>
-      multiplyMod(
-        values[index * points.length + at],
-        powerMod(inverseMod(prime + 1 - q, prime), exponent, prime),
+    await checkpoint(job, "interpolating", lane / values.length);
+    // What is left of H without its settled terms, divided by the power of q that they leave.
+    const low = Int32Array.from(known, (coefficient) => residueOf(coefficient, prime));
+    const rest = pointsOf(index).map((q) => {
+      const reduced = multiplyMod(values[lane++], powerMod(prime + 1 - q, prime - 1 - exponent, prime), prime);
+      return multiplyMod(
+        subtractMod(reduced, evaluateMod(low, q, prime), prime),
+        powerMod(q, prime - 1 - low.length, prime),
         prime,
-      ),
-    );
-    residues.push(interpolateMod(reduced, FIRST_POINT, prime));
+      );
+    });
+    residues.push(interpolateMod(rest, FIRST_POINT, prime));
+    const combine = chineseRemainder(primes.slice(0, index + 1));
+    while (known.length < (settled[index + 1] ?? bits.length)) {
+      known.push(combine((earlier) => residues[earlier][known.length - settled[earlier]]));
+    }
   }
-  const combine = chineseRemainder(primes);
-  return points.map((_, power) => combine((index) => residues[index][power]));
+  return known;
 }
 
 /** Dividing by 1 − q is taking running sums. */

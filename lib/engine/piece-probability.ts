@@ -52,7 +52,7 @@ export function weigh(piece: Piece, chanceOf: ChanceOf, job: JobOptions, backwar
     accept(cost, job);
     const primes = largestPrimes(lanes);
     const derivatives = backward?.derivatives((plan as Plan).inputs);
-    const outputs = await runLanes(plan as Plan, { primes, points: [0], inputValue, derivatives }, arena, job);
+    const outputs = await runLanes(plan as Plan, { primes, inputValue, derivatives }, arena, job);
     const combine = chineseRemainder(primes);
     const numerators: bigint[] = [];
     for (const residues of outputs) {

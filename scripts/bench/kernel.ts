@@ -60,7 +60,7 @@ export async function reportKernel(networks: Network[]): Promise<void> {
       const job = { threads: 1 };
       const workload = { lanes: 8 * LANES, finishSeconds: 0, finishBytes: 0 };
       const plan = (await planPiece({ piece, model: { standIn: () => 0 }, workload }, arena, job)).plan as Plan;
-      const lanes = { primes: largestPrimes(LANES), points: [0], inputValue: () => ({ constant: 12345n, slope: 0 }) };
+      const lanes = { primes: largestPrimes(LANES), inputValue: () => ({ constant: 12345n, slope: 0 }) };
       let start = 0;
       const onProgress = ({ stage }: { stage: string }): void => {
         if (stage === "counting") start ||= performance.now();

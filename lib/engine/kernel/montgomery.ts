@@ -2,14 +2,13 @@
 export class Residues {
   /**
    * Divides four 64-bit sums by 2^32 modulo their primes. `inverse` is −1/p modulo 2^32. Each sum must be below
-   * 3p·2^32, which leaves room for 48 products.
+   * p·2^32, which leaves room for 16 products.
    */
   @inline static reduce(low: v128, high: v128, prime: v128, inverse: v128): v128 {
     const multiple = i32x4.mul(v128.shuffle<u32>(low, high, 0, 2, 4, 6), inverse);
     const lowSum = i64x2.add(low, i64x2.extmul_low_i32x4_u(multiple, prime));
     const highSum = i64x2.add(high, i64x2.extmul_high_i32x4_u(multiple, prime));
-    const value = v128.shuffle<u32>(lowSum, highSum, 1, 3, 5, 7);
-    return Residues.below(Residues.below(value, i32x4.add(prime, prime)), prime);
+    return Residues.below(v128.shuffle<u32>(lowSum, highSum, 1, 3, 5, 7), prime);
   }
 
   /** Takes a value under twice the bound to one under the bound. */
@@ -24,6 +23,12 @@ export class Residues {
   /** −factor·value, not reduced: it counts as `factor` products. The factor is at most 15. */
   @inline static negativeMultiple(value: v128, factor: u32, prime: v128): v128 {
     return i32x4.mul(i32x4.sub(prime, value), i32x4.splat(factor));
+  }
+
+  /** The value as a row's first term counts it. */
+  @inline static signed(value: v128, negative: u32, prime: v128): v128 {
+    if (negative) return Residues.negativeMultiple(value, negative, prime);
+    return value;
   }
 
   @inline static addTo(address: usize, value: v128, prime: v128): void {

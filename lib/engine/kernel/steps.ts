@@ -13,84 +13,107 @@ export class Step {
 /** A workspace starts with the primes of its lanes and their inverses. */
 export const INVERSES: u32 = 64;
 export const SLOTS: u32 = 128;
-/** With a negative term that counts 15 times, 47 products: within what one reduction takes. */
-const TERMS_PER_REDUCTION: u32 = 32;
+const PRODUCTS_PER_REDUCTION: u32 = 16;
 
-class Forward {
-  /** `wide` is a constant at each call, so the compiler makes one loop for 16 lanes and one for 4. */
-  @inline static run(step: Step, workspace: usize, wide: bool): void {
-    const shift: u32 = wide ? 6 : 4;
-    const left = workspace + SLOTS + (step.left << shift);
-    const right = workspace + SLOTS + (step.right << shift);
-    let out = workspace + SLOTS + (step.out << shift);
-    const rowsEnd: usize = step.transitions + 4 * step.rowCount;
-    let term = rowsEnd;
-    for (let row: usize = step.transitions; row < rowsEnd; row += 4, out += 1 << shift) {
-      const rowEnd = term + 8 * (load<u32>(row) >> 8);
-      let negative = load<u32>(row) & 255;
-      let continued = false;
-      do {
-        const end = min<usize>(rowEnd, term + 8 * TERMS_PER_REDUCTION);
-        let low0 = i64x2.splat(0),
-          high0 = low0,
-          low1 = low0,
-          high1 = low0;
-        let low2 = low0,
-          high2 = low0,
-          low3 = low0,
-          high3 = low0;
-        for (; term < end; term += 8) {
-          const a = left + (load<u32>(term) << shift);
-          const b = right + (load<u32>(term, 4) << shift);
-          let x = Forward.signed(v128.load(a), negative, workspace);
-          let y = v128.load(b);
-          low0 = i64x2.add(low0, i64x2.extmul_low_i32x4_u(x, y));
-          high0 = i64x2.add(high0, i64x2.extmul_high_i32x4_u(x, y));
-          if (wide) {
-            x = Forward.signed(v128.load(a, 16), negative, workspace + 16);
-            y = v128.load(b, 16);
-            low1 = i64x2.add(low1, i64x2.extmul_low_i32x4_u(x, y));
-            high1 = i64x2.add(high1, i64x2.extmul_high_i32x4_u(x, y));
-            x = Forward.signed(v128.load(a, 32), negative, workspace + 32);
-            y = v128.load(b, 32);
-            low2 = i64x2.add(low2, i64x2.extmul_low_i32x4_u(x, y));
-            high2 = i64x2.add(high2, i64x2.extmul_high_i32x4_u(x, y));
-            x = Forward.signed(v128.load(a, 48), negative, workspace + 48);
-            y = v128.load(b, 48);
-            low3 = i64x2.add(low3, i64x2.extmul_low_i32x4_u(x, y));
-            high3 = i64x2.add(high3, i64x2.extmul_high_i32x4_u(x, y));
-          }
-          negative = 0;
-        }
-        Forward.put(out, low0, high0, workspace, continued);
-        if (wide) {
-          Forward.put(out + 16, low1, high1, workspace + 16, continued);
-          Forward.put(out + 32, low2, high2, workspace + 32, continued);
-          Forward.put(out + 48, low3, high3, workspace + 48, continued);
-        }
-        continued = true;
-      } while (term < rowEnd);
-    }
-  }
-
-  @inline static signed(value: v128, negative: u32, primes: usize): v128 {
-    if (negative) return Residues.negativeMultiple(value, negative, v128.load(primes));
-    return value;
-  }
-
-  @inline static put(out: usize, low: v128, high: v128, primes: usize, continued: bool): void {
-    const value = Residues.reduce(low, high, v128.load(primes), v128.load(primes, INVERSES));
-    if (continued) Residues.addTo(out, value, v128.load(primes));
-    else v128.store(out, value);
-  }
-}
-
+/** The hot loop: 16 lanes, which are one cache line. It is written out so that all eight sums stay in registers. */
 export function forwardWide(step: Step, workspace: usize): void {
-  Forward.run(step, workspace, true);
+  const left = workspace + SLOTS + 64 * step.left;
+  const right = workspace + SLOTS + 64 * step.right;
+  let out = workspace + SLOTS + 64 * step.out;
+  const rowsEnd: usize = step.transitions + 4 * step.rowCount;
+  let term = rowsEnd;
+  for (let row: usize = step.transitions; row < rowsEnd; row += 4, out += 64) {
+    const count = load<u32>(row) >> 8;
+    const negative = load<u32>(row) & 255;
+    const end = term + 8 * count;
+    if (count === 0 || count + negative > PRODUCTS_PER_REDUCTION) {
+      for (let group: u32 = 0; group < 64; group += 16) {
+        v128.store(out + group, sumOfRow(term, end, negative, left + group, right + group, 6, workspace + group));
+      }
+      term = end;
+      continue;
+    }
+    let a = left + 64 * load<u32>(term);
+    let b = right + 64 * load<u32>(term, 4);
+    let x0 = v128.load(a);
+    let x1 = v128.load(a, 16);
+    let x2 = v128.load(a, 32);
+    let x3 = v128.load(a, 48);
+    if (negative) {
+      x0 = Residues.negativeMultiple(x0, negative, v128.load(workspace));
+      x1 = Residues.negativeMultiple(x1, negative, v128.load(workspace, 16));
+      x2 = Residues.negativeMultiple(x2, negative, v128.load(workspace, 32));
+      x3 = Residues.negativeMultiple(x3, negative, v128.load(workspace, 48));
+    }
+    let y = v128.load(b);
+    let low0 = i64x2.extmul_low_i32x4_u(x0, y);
+    let high0 = i64x2.extmul_high_i32x4_u(x0, y);
+    y = v128.load(b, 16);
+    let low1 = i64x2.extmul_low_i32x4_u(x1, y);
+    let high1 = i64x2.extmul_high_i32x4_u(x1, y);
+    y = v128.load(b, 32);
+    let low2 = i64x2.extmul_low_i32x4_u(x2, y);
+    let high2 = i64x2.extmul_high_i32x4_u(x2, y);
+    y = v128.load(b, 48);
+    let low3 = i64x2.extmul_low_i32x4_u(x3, y);
+    let high3 = i64x2.extmul_high_i32x4_u(x3, y);
+    for (term += 8; term < end; term += 8) {
+      a = left + 64 * load<u32>(term);
+      b = right + 64 * load<u32>(term, 4);
+      x0 = v128.load(a);
+      y = v128.load(b);
+      low0 = i64x2.add(low0, i64x2.extmul_low_i32x4_u(x0, y));
+      high0 = i64x2.add(high0, i64x2.extmul_high_i32x4_u(x0, y));
+      x1 = v128.load(a, 16);
+      y = v128.load(b, 16);
+      low1 = i64x2.add(low1, i64x2.extmul_low_i32x4_u(x1, y));
+      high1 = i64x2.add(high1, i64x2.extmul_high_i32x4_u(x1, y));
+      x2 = v128.load(a, 32);
+      y = v128.load(b, 32);
+      low2 = i64x2.add(low2, i64x2.extmul_low_i32x4_u(x2, y));
+      high2 = i64x2.add(high2, i64x2.extmul_high_i32x4_u(x2, y));
+      x3 = v128.load(a, 48);
+      y = v128.load(b, 48);
+      low3 = i64x2.add(low3, i64x2.extmul_low_i32x4_u(x3, y));
+      high3 = i64x2.add(high3, i64x2.extmul_high_i32x4_u(x3, y));
+    }
+    v128.store(out, Residues.reduce(low0, high0, v128.load(workspace), v128.load(workspace, INVERSES)));
+    v128.store(out, Residues.reduce(low1, high1, v128.load(workspace, 16), v128.load(workspace, INVERSES + 16)), 16);
+    v128.store(out, Residues.reduce(low2, high2, v128.load(workspace, 32), v128.load(workspace, INVERSES + 32)), 32);
+    v128.store(out, Residues.reduce(low3, high3, v128.load(workspace, 48), v128.load(workspace, INVERSES + 48)), 48);
+  }
 }
 
+/** Four lanes, for when memory is short. */
 export function forwardNarrow(step: Step, workspace: usize): void {
-  Forward.run(step, workspace, false);
+  const slots = workspace + SLOTS;
+  let term: usize = step.transitions + 4 * step.rowCount;
+  for (let row: u32 = 0; row < step.rowCount; row++) {
+    const header = load<u32>(step.transitions + 4 * row);
+    const end = term + 8 * (header >> 8);
+    const sum = sumOfRow(term, end, header & 255, slots + 16 * step.left, slots + 16 * step.right, 4, workspace);
+    v128.store(slots + 16 * (step.out + row), sum);
+    term = end;
+  }
+}
+
+/** Four lanes of a row of any length. An entry takes 2^shift bytes. */
+function sumOfRow(first: usize, end: usize, negative: u32, left: usize, right: usize, shift: u32, primes: usize): v128 {
+  const prime = v128.load(primes);
+  let sum = i32x4.splat(0);
+  for (let term = first, factor = negative; term < end; ) {
+    let low = i64x2.splat(0);
+    let high = low;
+    for (const stop = min<usize>(end, term + 8 * (PRODUCTS_PER_REDUCTION - factor)); term < stop; term += 8) {
+      const x = Residues.signed(v128.load(left + (load<u32>(term) << shift)), factor, prime);
+      const y = v128.load(right + (load<u32>(term, 4) << shift));
+      low = i64x2.add(low, i64x2.extmul_low_i32x4_u(x, y));
+      high = i64x2.add(high, i64x2.extmul_high_i32x4_u(x, y));
+      factor = 0;
+    }
+    sum = Residues.below(i32x4.add(sum, Residues.reduce(low, high, prime, v128.load(primes, INVERSES))), prime);
+  }
+  return sum;
 }
 
 /** Passes the derivatives by a step's results on to its operands. Each lies `offset` bytes after its value. */
@@ -107,7 +130,7 @@ export function backward(step: Step, workspace: usize, slotBytes: u32, offset: u
       for (let group: u32 = 0; group < slotBytes; group += 16) {
         const prime = v128.load(workspace + group);
         const inverse = v128.load(workspace + group, INVERSES);
-        const slope = Forward.signed(v128.load(out + group), negative, workspace + group);
+        const slope = Residues.signed(v128.load(out + group), negative, prime);
         Residues.addTo(a + offset + group, Residues.multiply(slope, v128.load(b + group), prime, inverse), prime);
         Residues.addTo(b + offset + group, Residues.multiply(slope, v128.load(a + group), prime, inverse), prime);
       }

@@ -1,126 +1,154 @@
-/** The states of a sweep's frontier, found link by link by the kernel. kernel/sweep.ts describes a state. */
+/** The states of a sweep's frontier, found step by step by the kernel. kernel/state.ts describes a state. */
 import type { Arena } from "../run/arena.ts";
+import { type End, swapsSeats } from "./seating.ts";
 import { type Transitions, wordCount } from "./table.ts";
 
 /** Of the kernel's 15 seats, one is for a node that arrives before another has left. */
 export const WIDEST_FRONTIER = 14;
 const EMPTY_SEATS = 0x20202020;
 const STATE_WORDS = 4;
+const BATCH_BYTES = 4 * STATE_WORDS * 128;
 
-export interface End {
-  seat: number;
-  roles: number;
-  arrives: boolean;
-  leaves: boolean;
-}
+/** The links that one step crosses. */
+export type Stride = [End, End][];
 
-interface StateSet {
+/** A set of states that is kept in case it comes round again, and where each stride has led from it. */
+interface Landmark {
   words: Uint32Array;
-  /** Where each kind of link has led from here. Only sets that are kept have this. */
-  exits?: Map<string, Exit>;
-}
-
-interface Exit {
-  transitions: Transitions;
-  states: StateSet;
-}
-
-/** Whether a node that arrives takes the seat of one that leaves, which makes the rows of a grid repeat. */
-export function swapsSeats(first: End, second: End): boolean {
-  const replaces = (a: End, b: End): boolean => a.arrives && !a.leaves && b.leaves && !b.arrives;
-  return replaces(first, second) || replaces(second, first);
-}
-
-export class Frontier {
-  /** Of the transitions stored so far. */
-  planBytes = 0;
-  /** Of the sets kept so that their transitions can be used again. */
-  keptBytes = 0;
-  private states: StateSet = { words: new Uint32Array(STATE_WORDS).fill(EMPTY_SEATS) };
-  private readonly kept = new Map<string, StateSet>();
-
-  /** Keeps sets of states, up to `keepBytes`, in case they come round again. */
-  constructor(
-    private readonly arena: Arena,
-    private readonly scratch: Arena,
-    private readonly keepBytes: number,
-  ) {}
-
-  /** The right operand is the link's table of colourings, with one more entry: that it works between two members. */
-  cross(first: End, second: End): Transitions {
-    const key = [first, second].map((end) => Object.values(end).join()).join();
-    const exit = this.states.exits?.get(key) ?? this.explore(first, second);
-    if (exit.states.exits) this.states.exits?.set(key, exit);
-    this.states = exit.states;
-    return exit.transitions;
-  }
-
-  private explore(first: End, second: End): Exit {
-    let found = this.search(first, second, new Uint32Array());
-    const twin = this.kept.get(found.signature);
-    if (twin) {
-      // Again, numbered as the twin is. Its states are all reached if there are no more than before.
-      const { rows } = found;
-      found = this.search(first, second, twin.words);
-      if (found.rows === rows) return { transitions: this.stored(found), states: twin };
-    }
-    const states: StateSet = { words: this.scratch.words(found.states, STATE_WORDS * found.rows).slice() };
-    if (!twin && this.keptBytes + states.words.byteLength <= this.keepBytes) {
-      this.keptBytes += states.words.byteLength;
-      states.exits = new Map();
-      this.kept.set(found.signature, states);
-    }
-    return { transitions: this.stored(found), states };
-  }
-
-  private stored(found: Found): Transitions {
-    const address = this.arena.store(this.scratch.words(found.transitions, wordCount(found)));
-    this.planBytes += 4 * wordCount(found);
-    return { rows: found.rows, terms: found.terms, place: () => address };
-  }
-
-  private search(first: End, second: End, known: Uint32Array): Found {
-    const { scratch } = this;
-    const beforeCount = this.states.words.length / STATE_WORDS;
-    const mostMoves = beforeCount * (1 + (first.arrives ? first.roles : 1) * (second.arrives ? second.roles : 1));
-    const mostStates = mostMoves + known.length / STATE_WORDS;
-    const hashBits = Math.ceil(Math.log2(1.25 * mostStates));
-
-    scratch.clear();
-    const ends = [first, second].map(({ seat, roles, arrives, leaves }) =>
-      scratch.store([seat, roles, +arrives, +leaves]),
-    );
-    const before = scratch.store(this.states.words);
-    const hashTable = scratch.allocate(4 * 2 ** hashBits);
-    const moves = scratch.allocate(12 * mostMoves);
-    const transitions = scratch.allocate(4 * wordCount({ rows: mostStates, terms: mostMoves }));
-    const states = scratch.allocate(4 * STATE_WORDS * mostStates);
-    scratch.words(states, known.length).set(known);
-    const fields = [
-      ...ends,
-      +swapsSeats(first, second),
-      before,
-      beforeCount,
-      states,
-      known.length / STATE_WORDS,
-      hashTable,
-      hashBits,
-      moves,
-      0,
-      transitions,
-      0,
-    ];
-    const sweep = scratch.store(fields);
-    scratch.kernel.sweepLink(sweep);
-    const [, , , , , , rows, , , , terms, , fingerprint] = scratch.words(sweep, fields.length);
-    return { rows, terms, states, transitions, signature: `${rows} ${fingerprint}` };
-  }
+  exits: Map<string, { transitions: Transitions; to: Landmark }>;
 }
 
 interface Found {
+  sweep: number;
   rows: number;
   terms: number;
-  states: number;
-  transitions: number;
+  /** The same for equal sets, and almost never for others. */
   signature: string;
+}
+
+/** Where the kernel works. */
+class Scratch {
+  readonly address: number;
+  readonly bytes: number;
+  readonly batch: number;
+  readonly hashTable: number;
+  readonly moves: number;
+  before: number;
+  after: number;
+
+  constructor(
+    arena: Arena,
+    readonly stateRoom: number,
+    readonly moveRoom: number,
+  ) {
+    // The kernel adds one state too many before it notices.
+    const stateBytes = 4 * STATE_WORDS * (stateRoom + 1);
+    const hashBytes = 4 * 2 ** hashBitsFor(stateRoom);
+    this.bytes = BATCH_BYTES + 2 * stateBytes + hashBytes + 12 * moveRoom;
+    this.address = this.batch = arena.allocate(this.bytes);
+    this.before = this.batch + BATCH_BYTES;
+    this.after = this.before + stateBytes;
+    this.hashTable = this.after + stateBytes;
+    this.moves = this.hashTable + hashBytes;
+  }
+
+  turn(): void {
+    [this.before, this.after] = [this.after, this.before];
+  }
+}
+
+function hashBitsFor(states: number): number {
+  return Math.ceil(Math.log2(1.5 * states + 2));
+}
+
+export class Frontier {
+  /** Outside the arena, in landmarks. */
+  keptBytes = 0;
+  private count = 1;
+  private scratch: Scratch;
+  private here?: Landmark;
+  private readonly landmarks = new Map<string, Landmark>();
+
+  /** Only a sweep that `repeats` keeps landmarks, since they take as much memory as its transitions. */
+  constructor(
+    private readonly arena: Arena,
+    private readonly repeats: boolean,
+  ) {
+    this.scratch = new Scratch(arena, 1, 1);
+    arena.words(this.scratch.before, STATE_WORDS).fill(EMPTY_SEATS);
+  }
+
+  /** The right operand is the links' table, as kernel/sweep.ts orders it. `growth` is a guess at how the states multiply. */
+  cross(stride: Stride, growth: number): Transitions {
+    const key = JSON.stringify(stride);
+    const exit = this.here?.exits.get(key);
+    if (exit) {
+      [this.here, this.count] = [exit.to, exit.transitions.rows];
+      return exit.transitions;
+    }
+    const { arena } = this;
+    let found = this.findMoves(stride, Math.ceil(this.count * growth));
+    const { rows, signature } = found;
+    let twin = this.landmarks.get(signature);
+    if (twin) {
+      // Again, numbered as the twin is. All its states are reached if that makes no more than before.
+      found = this.findMoves(stride, rows, twin.words);
+      if (found.rows !== rows) twin = undefined;
+    }
+    const address = arena.allocate(4 * wordCount(found));
+    arena.kernel.groupMoves(found.sweep, address);
+    this.scratch.turn();
+    const transitions = { rows: found.rows, terms: found.terms, place: () => address };
+    this.count = found.rows;
+    if (this.repeats) {
+      const to = twin ?? this.newLandmark(signature);
+      this.here?.exits.set(key, { transitions, to });
+      this.here = to;
+    }
+    return transitions;
+  }
+
+  close(): void {
+    this.arena.release(this.scratch.address, this.scratch.bytes);
+  }
+
+  private newLandmark(signature: string): Landmark {
+    const words = this.arena.words(this.scratch.before, STATE_WORDS * this.count).slice();
+    const landmark = { words, exits: new Map() };
+    this.landmarks.set(signature, landmark);
+    this.keptBytes += words.byteLength;
+    return landmark;
+  }
+
+  private findMoves(stride: Stride, likelyStates: number, known: Uint32Array = new Uint32Array()): Found {
+    const { arena, count } = this;
+    const link = stride.reduceRight((next, ends) => {
+      const fields = ends.flatMap(({ seat, roles, arrives, leaves }) => [seat, roles, +arrives, +leaves]);
+      return arena.store([...fields, +swapsSeats(...ends), next]);
+    }, 0);
+    let [stateRoom, moveRoom] = [Math.ceil(1.1 * Math.max(count, likelyStates)), 4 * count];
+    for (;;) {
+      const { before, batch, after, hashTable, moves, moveRoom: allMoveRoom } = this.scratchFor(stateRoom, moveRoom);
+      if (this.here) arena.words(before, this.here.words.length).set(this.here.words);
+      arena.words(after, known.length).set(known);
+      const counts = [known.length / STATE_WORDS, 0, 0];
+      const states = [before, count, after, stateRoom, hashTable, hashBitsFor(stateRoom)];
+      const sweep = arena.store([...counts, link, ...states, moves, allMoveRoom, batch]);
+      arena.kernel.findMoves(sweep);
+      const [rows, terms, fingerprint] = arena.words(sweep, counts.length);
+      if (rows <= stateRoom && terms <= allMoveRoom) return { sweep, rows, terms, signature: `${rows} ${fingerprint}` };
+      [stateRoom, moveRoom] = [rows > stateRoom ? 2 * stateRoom : stateRoom, terms];
+    }
+  }
+
+  private scratchFor(stateRoom: number, moveRoom: number): Scratch {
+    const { arena, scratch: old } = this;
+    if (stateRoom <= old.stateRoom && moveRoom <= old.moveRoom) return old;
+    const states = Math.max(old.stateRoom, Math.ceil(1.2 * stateRoom));
+    this.scratch = new Scratch(arena, states, Math.max(old.moveRoom, Math.ceil(1.2 * moveRoom), 4 * states));
+    if (!this.here)
+      arena.words(this.scratch.before, STATE_WORDS * this.count).set(arena.words(old.before, STATE_WORDS * this.count));
+    arena.release(old.address, old.bytes);
+    return this.scratch;
+  }
 }

@@ -2,7 +2,7 @@
 import { checkpoint, type JobOptions } from "../../job.ts";
 import { better, type Cost, type LaneCost, laneCostOf, type Size, type Workload } from "../cost.ts";
 import type { Piece } from "../reduce.ts";
-import { Arena } from "../run/arena.ts";
+import type { Arena } from "../run/arena.ts";
 import { Elimination } from "./elimination.ts";
 import { Inputs, type Model } from "./inputs.ts";
 import { layOut, measure, type Program } from "./program.ts";
@@ -63,7 +63,7 @@ function alongTree(request: Request, search: Search, job: JobOptions): Planned {
 }
 
 /** How many states a sweep has shows only as it goes, so it is given up as soon as it no longer `pays`. */
-function alongPath(
+async function alongPath(
   request: Request,
   search: Search,
   pays: (cost: Cost) => boolean,
@@ -75,20 +75,19 @@ function alongPath(
   const inputs = new Inputs(piece, request.model);
   const elimination = new Elimination(piece, inputs, [...search.core.peeled, ...order]);
   elimination.sumOut(search.core.peeled);
-  return Arena.use(async (scratch) => {
-    const links = planSweep({ piece, elimination, crossings, expectedStates: search.expectedStates }, arena, scratch);
-    let next = links.next();
-    for (; !next.done; next = links.next()) {
-      const { size, fraction } = next.value;
-      const cost = search.costOf(size);
-      if (!pays(cost)) return { cost: { ...cost, feasible: false } };
-      if (request.predictOnly && fraction * size.terms > TERMS_TO_PREDICT) return { cost: search.withOwnTime(cost) };
-      await checkpoint(job, "planning", fraction);
-    }
-    const program = layOutFor(request, next.value.result, inputs);
-    const size = { ...measure(program, search.pathCost.width), planBytes: next.value.planBytes };
-    return priced(request, search, { ...program, inputs }, size, job);
-  });
+  const { width } = search.pathCost;
+  const steps = planSweep({ piece, elimination, crossings, width, expectedStates: search.expectedStates }, arena);
+  let next = steps.next();
+  for (; !next.done; next = steps.next()) {
+    const { size, fraction } = next.value;
+    const cost = search.costOf(size);
+    if (!pays(cost)) return { cost: { ...cost, feasible: false } };
+    if (request.predictOnly && fraction * size.terms > TERMS_TO_PREDICT) return { cost: search.withOwnTime(cost) };
+    await checkpoint(job, "planning", fraction);
+  }
+  const program = layOutFor(request, next.value.result, inputs);
+  const size = { ...measure(program, width), planBytes: next.value.planBytes };
+  return priced(request, search, { ...program, inputs }, size, job);
 }
 
 function layOutFor({ workload }: Request, result: Table, inputs: Inputs): Program {

@@ -7,8 +7,8 @@ import type { Crossing } from "../decompose/path-order.ts";
 import type { Piece } from "../reduce.ts";
 import type { Arena } from "../run/arena.ts";
 import type { Elimination } from "./elimination.ts";
-import { type End, Frontier, swapsSeats } from "./frontier.ts";
-import { rolesOf } from "./inputs.ts";
+import { Frontier } from "./frontier.ts";
+import { type End, seatedEnds } from "./seating.ts";
 import { computed, rowHeader, type Table, type Transitions, UNIT } from "./table.ts";
 
 /** Partitions of some of `size` nodes on a circle with no two groups crossing; the others take `otherRoles`. */
@@ -22,31 +22,33 @@ export function planarStateCount(size: number, otherRoles: number): number {
   return total;
 }
 
-const TERMS_PER_STATE = 1.75;
-/** Transitions, and while they are found: two sets of states, the hash table and the moves. */
-const PLAN_BYTES_PER_STATE = 4 + 8 * TERMS_PER_STATE;
-const SCRATCH_BYTES_PER_STATE = 220;
+// For each state that a link leads to, as measured on grids, where most steps cross two links.
+const TERMS_PER_STATE = 1.5;
+const ROWS_PER_STATE = 0.5;
+/** For each state of the widest frontier: two sets of states, the hash table and the moves. */
+const SCRATCH_BYTES_PER_STATE = 120;
+/** Reducing and storing a row takes about as long as this many terms. */
+const TERMS_PER_ROW = 2.5;
 /** Below this many states, how far a network is from planar does not show yet. */
 const TELLING_STATES = 400;
+/** Up to the widest frontier, a Bell number is below the Catalan number to this power. */
+const MOST_EXCESS = 1.3;
 
-/** A sweep this many times longer than the square of its width is taken to repeat itself. */
-function repeatsAfter(width: number): number {
-  return 3 * width ** 2;
-}
-
-/** What a sweep with these numbers of states is expected to take. */
+/** What a sweep is expected to take, from the number of states after each link. */
 export function sweepSize(states: readonly number[], width: number): Size {
-  const rows = states.reduce((sum, count) => sum + count, 0);
+  const total = states.reduce((sum, count) => sum + count, 0);
   const most = states.reduce((a, b) => Math.max(a, b), 0);
-  const explored = Math.min(rows, most * repeatsAfter(width));
+  // A sweep that goes on for longer than this at its full width is taken to repeat itself.
+  const explored = Math.min(total, most * 3 * width ** 2);
+  const bytesPerState = 8 * TERMS_PER_STATE + (explored < total ? 20 : 4) * ROWS_PER_STATE;
   return {
     width,
     steps: 2 * states.length,
-    rows,
-    terms: TERMS_PER_STATE * rows,
+    rows: ROWS_PER_STATE * total,
+    terms: TERMS_PER_STATE * total,
     plannedTerms: TERMS_PER_STATE * explored,
     slots: 2 * most,
-    planBytes: (PLAN_BYTES_PER_STATE + (explored < rows ? 16 : 0)) * explored + SCRATCH_BYTES_PER_STATE * most,
+    planBytes: bytesPerState * explored + SCRATCH_BYTES_PER_STATE * most,
   };
 }
 
@@ -55,94 +57,81 @@ export interface Sweep {
   /** Has summed out all nodes but those that the sweep crosses, which come in its order. */
   elimination: Elimination;
   crossings: Crossing[];
+  width: number;
   expectedStates(frontier: number): number;
 }
 
-/** Builds the plan, and after each link yields what the whole is now expected to take, so that it can be given up. */
-export function* planSweep(
-  sweep: Sweep,
-  arena: Arena,
-  scratch: Arena,
-): Generator<{ size: Size; fraction: number }, { result: Table; planBytes: number }> {
-  const { crossings, expectedStates } = sweep;
-  const width = crossings.reduce((widest, { frontier }) => Math.max(widest, frontier), 0);
-  const expected = crossings.map(({ frontier }) => expectedStates(frontier));
-  const first = sweepSize(expected, width);
-  const repeats = first.plannedTerms < first.terms;
-  const frontier = new Frontier(arena, scratch, repeats ? Number.POSITIVE_INFINITY : 0);
-  const seating = new Seating(sweep);
+export interface Outlook {
+  size: Size;
+  fraction: number;
+}
+
+/** Builds the plan, and after each step yields what the whole is now expected to take, so that it can be given up. */
+export function* planSweep(sweep: Sweep, arena: Arena): Generator<Outlook, { result: Table; planBytes: number }> {
+  const { crossings, width } = sweep;
+  const expected = [1, ...crossings.map(({ frontier }) => sweep.expectedStates(frontier))];
+  const expectedTotal = expected.reduce((a, b) => a + b);
+  let size = sweepSize(expected, width);
+  const frontier = new Frontier(arena, size.plannedTerms < size.terms);
+  const ends = seatedEnds(sweep.piece, crossings);
   const links = new LinkTables(sweep.elimination);
 
   let result: Table = UNIT;
-  let [rows, most, size] = [0, 0, first];
-  for (const [index, crossing] of crossings.entries()) {
-    const transitions = frontier.cross(...seating.ends(crossing));
-    result = computed(transitions, result, links.of(crossing));
-    rows += transitions.rows;
-    if (transitions.rows > Math.max(1.1 * most, TELLING_STATES)) {
+  let [most, done, excess] = [TELLING_STATES, 0, 1];
+  for (let start = 0, end = 0; start < crossings.length; start = end) {
+    end +=
+      start + 1 < crossings.length && paysToPair(ends[start], ends[start + 1], expected[start + 1] / expected[start])
+        ? 2
+        : 1;
+    const transitions = frontier.cross(ends.slice(start, end), (expected[end] / expected[start]) ** excess);
+    result = computed(transitions, result, links.of(crossings.slice(start, end)));
+    if (transitions.rows > 1.1 * most) {
       // More states than a planar network has now means still more where the frontier is wider.
-      const excess = Math.max(1, Math.log(transitions.rows) / Math.log(expected[index]));
+      most = transitions.rows;
+      excess = Math.min(MOST_EXCESS, Math.max(1, Math.log(most) / Math.log(expected[end])));
       size = sweepSize(
-        expected.map((count) => count ** Math.min(excess, MOST_EXCESS)),
+        expected.map((count) => count ** excess),
         width,
       );
-      most = transitions.rows;
     }
-    const planBytes = frontier.planBytes + frontier.keptBytes + SCRATCH_BYTES_PER_STATE * most;
-    yield {
-      size: { ...size, planBytes: Math.max(size.planBytes, planBytes) },
-      fraction: Math.min(1, rows / size.rows),
-    };
+    for (const count of expected.slice(start + 1, end + 1)) done += count;
+    const planBytes = Math.max(size.planBytes, arena.size + frontier.keptBytes);
+    yield { size: { ...size, planBytes }, fraction: done / expectedTotal };
   }
-  return { result, planBytes: frontier.planBytes + frontier.keptBytes + SCRATCH_BYTES_PER_STATE * most };
+  frontier.close();
+  return { result, planBytes: arena.size + frontier.keptBytes };
 }
 
-/** Up to the widest frontier, a Bell number is below the Catalan number to this power. */
-const MOST_EXCESS = 1.3;
-
-/** Gives each node a seat from its first link to its last. */
-class Seating {
-  private readonly seats: (number | undefined)[] = [];
-  private readonly linksAhead = new Map<number, number>();
-
-  constructor(private readonly sweep: Sweep) {
-    for (const { from, to } of sweep.crossings) {
-      for (const node of [from, to]) this.linksAhead.set(node, (this.linksAhead.get(node) ?? 0) + 1);
-    }
-  }
-
-  /** In the order of the link's scope: the later node first. */
-  ends({ from, to }: Crossing): [End, End] {
-    const { seats } = this;
-    const [first, second] = [this.end(to), this.end(from)];
-    for (const end of [first, second]) if (end.leaves) seats[end.seat] = undefined;
-    if (swapsSeats(first, second)) [seats[first.seat], seats[second.seat]] = [seats[second.seat], seats[first.seat]];
-    return [first, second];
-  }
-
-  private end(node: number): End {
-    const { seats } = this;
-    const arrives = !seats.includes(node);
-    if (arrives) seats[seats.includes(undefined) ? seats.indexOf(undefined) : seats.length] = node;
-    const ahead = (this.linksAhead.get(node) as number) - 1;
-    this.linksAhead.set(node, ahead);
-    return {
-      seat: seats.indexOf(node),
-      roles: rolesOf(this.sweep.piece.nodes[node]).length,
-      arrives,
-      leaves: ahead === 0,
-    };
-  }
+/** Crossing two links in one step multiplies their terms, but saves the table between them. */
+function paysToPair(first: End[], second: End[], growth: number): boolean {
+  const termsPerState = (ends: End[]): number =>
+    0.75 + ends.reduce((ways, end) => ways * (end.arrives ? end.roles : 1), 1);
+  const [a, b] = [termsPerState(first), termsPerState(second)];
+  return a * b < a + growth * (TERMS_PER_ROW + b);
 }
 
-/** One table for all that lies between two nodes. A node's own factors go with the first of its links. */
+/** The right operands of a sweep's steps. */
 class LinkTables {
   private readonly counted = new Set<number>();
-  private readonly extensions = new Map<number, Transitions>();
+  private readonly known = new Map<string, Transitions>();
 
   constructor(private readonly elimination: Elimination) {}
 
-  of({ from, to }: Crossing): Table {
+  /** An entry for each choice of one entry from every link's table. */
+  of(crossings: Crossing[]): Table {
+    return crossings
+      .map((crossing) => this.ofOne(crossing))
+      .reduce((a, b) =>
+        computed(
+          this.remember(`${a.size}×${b.size}`, () => allProducts(a.size, b.size)),
+          a,
+          b,
+        ),
+      );
+  }
+
+  /** One table for all that lies between two nodes. A node's own factors go with the first of its links. */
+  private ofOne({ from, to }: Crossing): Table {
     const { elimination, counted } = this;
     const between = elimination.factorsAt(from).filter(({ scope }) => scope[0] === to);
     const own = [from, to].flatMap((node) =>
@@ -150,19 +139,34 @@ class LinkTables {
     );
     counted.add(from).add(to);
     const { table } = elimination.product([...between, ...own]);
-    const extension = this.extensions.get(table.size) ?? withJoinedEntry(table.size);
-    this.extensions.set(table.size, extension);
-    return computed(extension, table, UNIT);
+    return computed(
+      this.remember(`${table.size}`, () => withJoinedEntry(table.size)),
+      table,
+      UNIT,
+    );
+  }
+
+  private remember(key: string, make: () => Transitions): Transitions {
+    const transitions = this.known.get(key) ?? make();
+    this.known.set(key, transitions);
+    return transitions;
   }
 }
 
 /** Copies a link's table and adds the weight of joining two members: that of one colour less that of two. */
 function withJoinedEntry(size: number): Transitions {
-  const copies = Array.from({ length: size }, (_, entry) => entry);
-  const words = [
-    ...copies.map(() => rowHeader(1)),
-    rowHeader(2, 1),
-    ...[...copies, 1, 0].flatMap((entry) => [entry, 0]),
-  ];
-  return { rows: size + 1, terms: size + 2, place: (arena) => arena.store(words) };
+  const copies = Array.from({ length: size }, (_, entry) => [entry, 0]);
+  return listed([...copies.map(() => rowHeader(1)), rowHeader(2, 1)], [...copies, [1, 0], [0, 0]]);
+}
+
+function allProducts(left: number, right: number): Transitions {
+  const terms = Array.from({ length: left * right }, (_, entry) => [Math.floor(entry / right), entry % right]);
+  return listed(
+    terms.map(() => rowHeader(1)),
+    terms,
+  );
+}
+
+function listed(rows: number[], terms: number[][]): Transitions {
+  return { rows: rows.length, terms: terms.length, place: (arena) => arena.store([...rows, ...terms.flat()]) };
 }

@@ -7,7 +7,8 @@ export type Task = (description: number, index: number, workspace: number) => vo
 export interface Kernel {
   runPass: Task;
   countSubsets: Task;
-  sweepLink(description: number): void;
+  findMoves(sweep: number): void;
+  groupMoves(sweep: number, transitions: number): void;
 }
 
 const PAGE_BYTES = 2 ** 16;
@@ -34,6 +35,7 @@ export class Arena {
     .exports as unknown as Kernel;
   private buffer = this.memory.buffer;
   private top = FIRST_ADDRESS;
+  private released: { address: number; bytes: number }[] = [];
 
   /** Lends an arena. After a failure it is dropped, since threads may still be writing to it. */
   static async use<T>(work: (arena: Arena) => Promise<T>): Promise<T> {
@@ -46,12 +48,30 @@ export class Arena {
 
   clear(): void {
     this.top = FIRST_ADDRESS;
+    this.released = [];
+  }
+
+  /** Bytes taken so far, which are more than were touched. */
+  get size(): number {
+    return this.top;
+  }
+
+  /** Gives back what `allocate` returned. Pages that were touched once cost nothing the second time. */
+  release(address: number, bytes: number): void {
+    this.released.push({ address, bytes });
   }
 
   /** The address of that many bytes, not zeroed. */
   allocate(bytes: number): number {
+    const rounded = Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    const gap = this.released.find((free) => free.bytes >= rounded);
+    if (gap) {
+      gap.bytes -= rounded;
+      gap.address += rounded;
+      return gap.address - rounded;
+    }
     const address = this.top;
-    this.top += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    this.top += rounded;
     if (this.top > this.buffer.byteLength) this.grow();
     return address;
   }

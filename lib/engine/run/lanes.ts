@@ -17,24 +17,25 @@ export interface Linear {
 export type Derivative = [input: number, sign: number][];
 
 export interface LaneJob {
+  /** For each lane. */
   primes: readonly number[];
-  points: readonly number[];
+  points?: readonly number[];
   inputValue(input: Input): Linear;
   derivatives?: Derivative[];
 }
 
 const WORKSPACE_HEADER_BYTES = 128;
 
-/** The result and then each derivative, as residues that go through all points for one prime after another. */
+/** The result and then each derivative, as one residue for each lane. */
 export async function runLanes(plan: Plan, lanes: LaneJob, arena: Arena, job: JobOptions): Promise<Uint32Array[]> {
-  const { primes, points, derivatives } = lanes;
+  const { primes, points = [], derivatives } = lanes;
   const { lanesPerPass, threads } = plan.cost;
-  const used = primes.length * points.length;
+  const used = primes.length;
   const passes = Math.ceil(used / lanesPerPass);
   const laneCount = passes * lanesPerPass;
   // The last pass is filled up with lanes from the start.
-  const perLane = (value: (lane: number) => number): number =>
-    arena.store(Uint32Array.from({ length: laneCount }, (_, lane) => value(lane % used)));
+  const perLane = (values: readonly number[]): number =>
+    arena.store(Uint32Array.from({ length: laneCount }, (_, lane) => values[lane % used] ?? 0));
 
   const outputs = [
     [[plan.resultSlot, 1]],
@@ -44,8 +45,8 @@ export async function runLanes(plan: Plan, lanes: LaneJob, arena: Arena, job: Jo
   const description = arena.store([
     lanesPerPass,
     laneCount,
-    perLane((lane) => primes[Math.floor(lane / points.length)]),
-    perLane((lane) => points[lane % points.length]),
+    perLane(primes),
+    perLane(points),
     plan.inputs.list.length,
     arena.store(plan.inputs.list.flatMap((input) => encodeInput(lanes.inputValue(input)))),
     plan.steps.length,
