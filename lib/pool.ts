@@ -26,26 +26,27 @@ export function threadCount({ threads }: JobOptions): number {
 /** Runs one task on the default export of a worker module. */
 export type RunTask = <Result>(task: unknown) => Promise<Result>;
 
-/** Lends `threads` workers that run `lib/…/<name>.worker.ts`, and ends them whatever happens. */
-export async function withPool<T>(
-  name: string,
-  threads: number,
-  job: JobOptions,
-  use: (run: RunTask) => Promise<T>,
-): Promise<T> {
+export interface Pool {
+  run: RunTask;
+  close(): Promise<void>;
+}
+
+/** Workers that run `lib/…/<name>.worker.ts`. Beyond the `least`, they start as tasks need them. */
+export async function openPool(name: string, threads: { least: number; most: number }, job: JobOptions): Promise<Pool> {
   const { Piscina } = await import("piscina");
   const pool: Piscina = new Piscina({
     filename: packagePath("dist", "workers", `${name}.js`),
-    minThreads: threads,
-    maxThreads: threads,
+    minThreads: threads.least,
+    maxThreads: threads.most,
+    idleTimeout: Number.POSITIVE_INFINITY,
     recordTiming: false,
   });
   // A worker that dies between tasks is replaced; one that dies in a task rejects that task below.
   pool.on("error", () => {});
   const stop = (): void => void pool.destroy();
   job.signal?.addEventListener("abort", stop);
-  try {
-    return await use(async (task) => {
+  return {
+    async run(task) {
       try {
         job.signal?.throwIfAborted();
         return await pool.run(task);
@@ -54,9 +55,25 @@ export async function withPool<T>(
         const cause = error instanceof Error ? error.message : String(error);
         throw new LimitError(`a worker thread stopped (${cause}); run again, or use --threads 1`, { cause: error });
       }
-    });
+    },
+    close() {
+      job.signal?.removeEventListener("abort", stop);
+      return pool.destroy();
+    },
+  };
+}
+
+/** Lends `threads` workers, and ends them whatever happens. */
+export async function withPool<T>(
+  name: string,
+  threads: number,
+  job: JobOptions,
+  use: (run: RunTask) => Promise<T>,
+): Promise<T> {
+  const pool = await openPool(name, { least: threads, most: threads }, job);
+  try {
+    return await use(pool.run);
   } finally {
-    job.signal?.removeEventListener("abort", stop);
-    await pool.destroy();
+    await pool.close();
   }
 }

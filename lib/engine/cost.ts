@@ -11,8 +11,9 @@ export interface Size {
   steps: number;
   rows: number;
   terms: number;
-  /** Terms that have to be found, as opposed to used again. */
+  /** Terms that have to be found, as opposed to used again: by listing colourings, and by a sweep's search. */
   plannedTerms: number;
+  sweptTerms?: number;
   /** Entries in memory at once. */
   slots: number;
   planBytes: number;
@@ -43,8 +44,10 @@ export interface LaneCost extends Cost {
 }
 
 // Nanoseconds, fitted to `npm run bench` on the machine that docs/performance.md names.
-const PASS = { term: 3.5, row: 4.5, step: 15 };
-const PLANNING = { term: 25, step: 4000 };
+const PASS = { term: 3.5, row: 6, step: 15 };
+const PLANNING = { term: 25, sweptTerm: 55, groupedTerm: 25, step: 15_000 };
+/** A pass is up to half as slow again once its tables outgrow the processor's own cache. */
+const CACHED_SLOTS = 2 ** 17;
 /** A pass of 4 lanes, and one with derivatives, against a plain one of 16. */
 const NARROW_SHARE = 0.45;
 const BACKWARD_SHARE = 6;
@@ -65,6 +68,8 @@ export interface Work {
   width: number;
   /** On one thread, whatever their number. */
   serialSeconds: number;
+  /** What a second thread does meanwhile. */
+  handedOverSeconds?: number;
   tasks: number;
   secondsPerTask: number;
   /** In an arena, as are the workspaces. */
@@ -82,6 +87,7 @@ export function costOf(work: Work, job: JobOptions): Cost {
     const ownBytes = arenaBytes + work.otherBytes + workers * WORKER_BYTES;
     const seconds =
       work.serialSeconds +
+      (workers > 0 ? 0 : (work.handedOverSeconds ?? 0)) +
       Math.ceil(work.tasks / threads) * work.secondsPerTask +
       WORKER_START_SECONDS * Math.sqrt(workers);
     const fits = arenaBytes < ARENA_BYTES && (ownBytes < NEGLIGIBLE_BYTES || PROCESS_BYTES + ownBytes <= mostBytes);
@@ -105,12 +111,17 @@ export function better<T extends Cost>(a: T, b: T): T {
 /** Trades time for memory where it must: fewer lanes in a pass, and fewer threads. */
 export function laneCostOf(size: Size, workload: Workload, job: JobOptions): LaneCost {
   const { lanes, derivatives } = workload;
-  const passSeconds = 1e-9 * (PASS.term * size.terms + PASS.row * size.rows + PASS.step * size.steps);
+  const { sweptTerms = 0 } = size;
+  const slowdown = 1 + (0.5 * size.slots) / (size.slots + CACHED_SLOTS);
+  const passSeconds = 1e-9 * slowdown * (PASS.term * size.terms + PASS.row * size.rows + PASS.step * size.steps);
   const slots = derivatives === undefined ? size.slots : 2 * Math.max(size.slots, size.rows);
   const withLanes = (lanesPerPass: number, share: number): LaneCost => {
     const work: Work = {
       width: size.width,
-      serialSeconds: 1e-9 * (PLANNING.term * size.plannedTerms + PLANNING.step * size.steps) + workload.finishSeconds,
+      serialSeconds:
+        1e-9 * (PLANNING.term * size.plannedTerms + PLANNING.sweptTerm * sweptTerms + PLANNING.step * size.steps) +
+        workload.finishSeconds,
+      handedOverSeconds: 1e-9 * PLANNING.groupedTerm * sweptTerms,
       tasks: Math.ceil(lanes / lanesPerPass),
       secondsPerTask: passSeconds * share * (derivatives === undefined ? 1 : BACKWARD_SHARE),
       sharedBytes: size.planBytes + 4 * lanes * (3 + (derivatives ?? 0)),

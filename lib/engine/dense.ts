@@ -7,7 +7,7 @@ import { type Cost, costOf } from "./cost.ts";
 import type { Piece } from "./reduce.ts";
 import type { Arena } from "./run/arena.ts";
 import type { Round } from "./run/claim.ts";
-import { runRounds } from "./run/threads.ts";
+import type { Crew } from "./run/crew.ts";
 
 const MOST_NODES = 23;
 /** Small enough that 2^22 coefficients add up within 63 bits. */
@@ -50,12 +50,8 @@ function moduliBits(nodeCount: number): number[] {
 }
 
 /** R in powers of q. */
-export async function densePolynomial(
-  piece: Piece,
-  { threads }: Cost,
-  arena: Arena,
-  job: JobOptions,
-): Promise<bigint[]> {
+export async function densePolynomial(piece: Piece, { threads }: Cost, crew: Crew): Promise<bigint[]> {
+  const { arena } = crew;
   const terms = piece.links.length + 1;
   const directory = layOutSubsets(piece, arena);
   const lowBits = Math.min(BLOCK_BITS, piece.nodeCount - 1);
@@ -73,7 +69,7 @@ export async function densePolynomial(
       const description = arena.store([arena.store(blocks), 2 ** lowBits, directory, sumBytes, modulusBits]);
       return { task: "countSubsets", description, count: blocks.length };
     });
-    await runRounds(arena, rounds, workspaces, job);
+    await crew.run(rounds, workspaces);
     residues.push([...new BigInt64Array(arena.memory.buffer, start, terms)]);
   }
   const [wrapped, second] = residues;

@@ -19,7 +19,7 @@ import {
   shapeOf,
 } from "./reduce.ts";
 import { remembered } from "./remembered.ts";
-import { Arena } from "./run/arena.ts";
+import { Crew } from "./run/crew.ts";
 import type { Derivative } from "./run/lanes.ts";
 import { runInRing } from "./run/ring.ts";
 import type { Chances, PerPart, Ring, System } from "./system.ts";
@@ -168,14 +168,14 @@ export async function inRing<T>(system: System, chances: PerPart<T>, ring: Ring<
   const values = [...chances.links, ...(chances.nodes ?? [])];
   let product = ring.integer(pieces ? 1 : 0);
   for (const piece of pieces ?? []) {
-    const factor = await Arena.use(async (arena) => {
+    const factor = await Crew.use(job, async (crew) => {
       const workload = { lanes: RING_LANES, finishSeconds: 0, finishBytes: 0 };
-      const { cost, plan } = await planPiece({ piece, model: { standIn: (part) => part }, workload }, arena, job);
+      const { cost, plan } = await planPiece({ piece, model: { standIn: (part) => part }, workload }, crew);
       accept(cost, job);
       const inputs = (plan as Plan).inputs.list.map(({ part, works, fails }) =>
         ring.add(ring.integer(fails), ring.multiply(ring.integer(works - fails), values[part] ?? one)),
       );
-      return runInRing(plan as Plan, inputs, ring, arena, job);
+      return runInRing(plan as Plan, inputs, ring, crew);
     });
     product = ring.multiply(product, factor);
   }

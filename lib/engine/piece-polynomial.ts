@@ -20,7 +20,7 @@ import { spanningTreeBits, spanningTreesMod } from "./kirchhoff.ts";
 import type { Input } from "./plan/inputs.ts";
 import { type Plan, planPiece, type Request } from "./plan/plan.ts";
 import { PERFECT, type Piece } from "./reduce.ts";
-import { Arena } from "./run/arena.ts";
+import { Crew } from "./run/crew.ts";
 import { type Linear, runLanes } from "./run/lanes.ts";
 
 /** Past q = 1, where r is 0, and q = 0, which is left for a check. */
@@ -39,22 +39,20 @@ export function isAllTerminal({ nodes, links }: Piece): boolean {
 
 /** H, in powers of q, and the seconds that it was predicted to take. */
 export function reducedPolynomial(piece: Piece, job: JobOptions): Promise<{ value: bigint[]; seconds: number }> {
-  return Arena.use(async (arena) => {
+  return Crew.use(job, async (crew) => {
     const request = requestFor(piece, job);
-    const { cost, plan } = await planPiece(request, arena, job);
+    const { cost, plan } = await planPiece(request, crew);
     accept(cost, job);
     const value = plan
-      ? await interpolated(piece, plan, arena, job)
-      : withoutPowersOfR(await densePolynomial(piece, cost, arena, job), fewestLinks(piece));
+      ? await interpolated(piece, plan, crew)
+      : withoutPowersOfR(await densePolynomial(piece, cost, crew), fewestLinks(piece));
     verify(piece, value);
     return { value, seconds: cost.seconds };
   });
 }
 
 export function predictReducedPolynomial(piece: Piece, job: JobOptions): Promise<Cost> {
-  return Arena.use(
-    async (arena) => (await planPiece({ ...requestFor(piece, job), predictOnly: true }, arena, job)).cost,
-  );
+  return Crew.use(job, async (crew) => (await planPiece({ ...requestFor(piece, job), predictOnly: true }, crew)).cost);
 }
 
 /**
@@ -107,7 +105,7 @@ function requestFor(piece: Piece, job: JobOptions): Request {
   };
 }
 
-async function interpolated(piece: Piece, plan: Plan, arena: Arena, job: JobOptions): Promise<bigint[]> {
+async function interpolated(piece: Piece, plan: Plan, crew: Crew): Promise<bigint[]> {
   const bits = coefficientBits(piece, spanningTreeBits);
   const settled = settledCounts(bits);
   const primes = largestPrimes(settled.length);
@@ -122,14 +120,14 @@ async function interpolated(piece: Piece, plan: Plan, arena: Arena, job: JobOpti
     points: primes.flatMap((_, index) => pointsOf(index)),
     inputValue,
   };
-  const [values] = await runLanes(plan, lanes, arena, job);
+  const [values] = await runLanes(plan, lanes, crew);
 
   const exponent = fewestLinks(piece);
   const known: bigint[] = [];
   const residues: Int32Array[] = [];
   let lane = 0;
   for (const [index, prime] of primes.entries()) {
-    await checkpoint(job, "interpolating", lane / values.length);
+    await checkpoint(crew.job, "interpolating", lane / values.length);
     // What is left of H without its settled terms, divided by the power of q that they leave.
     const low = Int32Array.from(known, (coefficient) => residueOf(coefficient, prime));
     const rest = pointsOf(index).map((q) => {

@@ -9,7 +9,7 @@ import { accept } from "./cost.ts";
 import type { Input, Inputs, Model } from "./plan/inputs.ts";
 import { type Plan, planPiece } from "./plan/plan.ts";
 import { PERFECT, type Piece } from "./reduce.ts";
-import { Arena } from "./run/arena.ts";
+import { Crew } from "./run/crew.ts";
 import { type Derivative, type Linear, runLanes } from "./run/lanes.ts";
 
 export type ChanceOf = (part: number) => Rational;
@@ -47,12 +47,12 @@ export function weigh(piece: Piece, chanceOf: ChanceOf, job: JobOptions, backwar
     return { constant: BigInt(works) * num + BigInt(fails) * (den - num), slope: 0 };
   };
 
-  return Arena.use(async (arena) => {
-    const { cost, plan } = await planPiece({ piece, model, workload }, arena, job);
+  return Crew.use(job, async (crew) => {
+    const { cost, plan } = await planPiece({ piece, model, workload }, crew);
     accept(cost, job);
     const primes = largestPrimes(lanes);
     const derivatives = backward?.derivatives((plan as Plan).inputs);
-    const outputs = await runLanes(plan as Plan, { primes, inputValue, derivatives }, arena, job);
+    const outputs = await runLanes(plan as Plan, { primes, inputValue, derivatives }, crew);
     const combine = chineseRemainder(primes);
     const numerators: bigint[] = [];
     for (const residues of outputs) {

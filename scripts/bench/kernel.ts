@@ -4,7 +4,7 @@ import { largestPrimes } from "../../lib/algebra/modular.ts";
 import { type Plan, planPiece } from "../../lib/engine/plan/plan.ts";
 import { measure } from "../../lib/engine/plan/program.ts";
 import { independentPieces, type Piece, rooted } from "../../lib/engine/reduce.ts";
-import { Arena } from "../../lib/engine/run/arena.ts";
+import { Crew } from "../../lib/engine/run/crew.ts";
 import { runLanes } from "../../lib/engine/run/lanes.ts";
 import { type Network, topologyOf } from "../../lib/network/network.ts";
 import { figure } from "./session.ts";
@@ -56,16 +56,15 @@ export async function reportKernel(networks: Network[]): Promise<void> {
   );
   for (const network of networks) {
     const [piece] = independentPieces(rooted(topologyOf(network))) as Piece[];
-    await Arena.use(async (arena) => {
-      const job = { threads: 1 };
+    let start = 0;
+    const onProgress = ({ stage }: { stage: string }): void => {
+      if (stage === "counting") start ||= performance.now();
+    };
+    await Crew.use({ threads: 1, onProgress }, async (crew) => {
       const workload = { lanes: 8 * LANES, finishSeconds: 0, finishBytes: 0 };
-      const plan = (await planPiece({ piece, model: { standIn: () => 0 }, workload }, arena, job)).plan as Plan;
+      const plan = (await planPiece({ piece, model: { standIn: () => 0 }, workload }, crew)).plan as Plan;
       const lanes = { primes: largestPrimes(LANES), inputValue: () => ({ constant: 12345n, slope: 0 }) };
-      let start = 0;
-      const onProgress = ({ stage }: { stage: string }): void => {
-        if (stage === "counting") start ||= performance.now();
-      };
-      await runLanes(plan, lanes, arena, { onProgress });
+      await runLanes(plan, lanes, crew);
       const lanesPerSecond = (1000 * LANES) / (performance.now() - start);
       const { terms, rows } = measure(plan, 0);
       // A term is one multiplication and reads an entry; a row is reduced with two and writes one.

@@ -31,6 +31,18 @@ export class Residues {
     return value;
   }
 
+  /** The sign is −1, 0 or 1. */
+  @inline static timesSign(value: v128, sign: i32, prime: v128): v128 {
+    if (sign < 0) return Residues.below(i32x4.sub(prime, value), prime);
+    return i32x4.mul(value, i32x4.splat(sign));
+  }
+
+  static powerOfTwo(exponent: i32, prime: v128): v128 {
+    let power = i32x4.splat(1);
+    for (let done = 0; done < exponent; done++) power = Residues.below(i32x4.add(power, power), prime);
+    return power;
+  }
+
   @inline static addTo(address: usize, value: v128, prime: v128): void {
     v128.store(address, Residues.below(i32x4.add(v128.load(address), value), prime));
   }

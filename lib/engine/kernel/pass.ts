@@ -48,23 +48,28 @@ function stepAt(run: Run, index: u32): Step {
   return changetype<Step>(run.steps + index * offsetof<Step>());
 }
 
-/** Each input is: a slope, a sign, a count of 32-bit digits, and the digits of a constant from the highest. */
+/** Each input is: a slope, a sign, a count of 28-bit digits, and the digits of a constant from the highest. */
 function loadInputs(run: Run, firstLane: u32, workspace: usize): void {
-  let input: usize = run.inputs;
-  let slot = workspace + SLOTS;
-  for (let index: u32 = 0; index < run.inputCount; index++) {
-    const end = input + 12 + 4 * load<u32>(input, 8);
-    for (let lane: u32 = 0; lane < run.lanesPerPass; lane++, slot += 4) {
-      const prime = load<u32>(workspace + 4 * lane) as i64;
-      let constant: i64 = 0;
+  const slotBytes = run.lanesPerPass * 4;
+  for (let group: u32 = 0; group < slotBytes; group += 16) {
+    const prime = v128.load(workspace + group);
+    const inverse = v128.load(workspace + group, INVERSES);
+    // Multiplying by 2^64 takes a plain number into Montgomery's form, and by 2^60 shifts one by a digit.
+    const shift = Residues.powerOfTwo(60, prime);
+    const convert = Residues.powerOfTwo(64, prime);
+    const point = Residues.multiply(v128.load(run.points + 4 * firstLane + group), convert, prime, inverse);
+    let input: usize = run.inputs;
+    for (let index: u32 = 0; index < run.inputCount; index++) {
+      const end = input + 12 + 4 * load<u32>(input, 8);
+      let constant = i32x4.splat(0);
       for (let digit = input + 12; digit < end; digit += 4) {
-        constant = ((constant << 32) | (load<u32>(digit) as i64)) % prime;
+        constant = i32x4.add(Residues.multiply(constant, shift, prime, inverse), v128.load32_splat(digit));
       }
-      const point = load<u32>(run.points + 4 * (firstLane + lane)) as i64;
-      const value = constant * load<i32>(input, 4) + point * load<i32>(input) + 2 * prime;
-      store<u32>(slot, ((value << 32) % prime) as u32);
+      constant = Residues.timesSign(Residues.multiply(constant, convert, prime, inverse), load<i32>(input, 4), prime);
+      const value = i32x4.add(constant, Residues.timesSign(point, load<i32>(input), prime));
+      v128.store(workspace + SLOTS + index * slotBytes + group, Residues.below(value, prime));
+      input = end;
     }
-    input = end;
   }
 }
 
@@ -78,9 +83,8 @@ function storeOutputs(run: Run, firstLane: u32, workspace: usize): void {
       const prime = v128.load(workspace + group);
       let sum = i32x4.splat(0);
       for (let term = output + 4; term < end; term += 8) {
-        let value = v128.load(workspace + SLOTS + load<u32>(term) * slotBytes + group);
-        if (load<i32>(term, 4) < 0) value = i32x4.sub(prime, value);
-        sum = Residues.below(i32x4.add(sum, value), prime);
+        const value = v128.load(workspace + SLOTS + load<u32>(term) * slotBytes + group);
+        sum = Residues.below(i32x4.add(sum, Residues.timesSign(value, load<i32>(term, 4), prime)), prime);
       }
       const plain = Residues.multiply(sum, i32x4.splat(1), prime, v128.load(workspace + group, INVERSES));
       v128.store(run.residues + 4 * (index * run.laneCount + firstLane) + group, plain);

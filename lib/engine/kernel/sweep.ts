@@ -129,22 +129,29 @@ function numberOf(sweep: Sweep, state: v128): u32 {
   return sweep.afterCount - 1;
 }
 
+@unmanaged
+class Grouping {
+  moves!: u32;
+  moveCount!: u32;
+  rows!: u32;
+  rowCount!: u32;
+}
+
 /**
  * A counting sort of the moves into transitions. States keep the order in which they were found, which keeps the
  * entries that a row reads close together: sorting rows by length made the hot loop twice as slow on grid:12x12.
  */
-export function groupMoves(sweep: Sweep, rows: usize): void {
-  // The hash table is free now, and holds where each row's next term goes.
-  const cursors: usize = sweep.hashTable;
-  const movesEnd = sweep.moves + 12 * sweep.moveCount;
-  memory.fill(rows, 0, 4 * sweep.afterCount);
-  for (let move = sweep.moves; move < movesEnd; move += 12) advance(rows + 4 * load<u32>(move), 256);
-  let term = rows + 4 * sweep.afterCount;
-  for (let row: u32 = 0; row < sweep.afterCount; row++) {
+export function groupMoves(grouping: Grouping, _task: u32, cursors: usize): void {
+  const rows = grouping.rows;
+  const movesEnd = grouping.moves + 12 * grouping.moveCount;
+  memory.fill(rows, 0, 4 * grouping.rowCount);
+  for (let move = grouping.moves; move < movesEnd; move += 12) advance(rows + 4 * load<u32>(move), 256);
+  let term = rows + 4 * grouping.rowCount;
+  for (let row: u32 = 0; row < grouping.rowCount; row++) {
     store<u32>(cursors + 4 * row, term);
     term += 8 * (load<u32>(rows + 4 * row) >> 8);
   }
-  for (let move = sweep.moves; move < movesEnd; move += 12) {
+  for (let move = grouping.moves; move < movesEnd; move += 12) {
     store<u64>(advance(cursors + 4 * load<u32>(move), 8), load<u64>(move, 4));
   }
 }

@@ -1,5 +1,6 @@
 /** The states of a sweep's frontier, found step by step by the kernel. kernel/state.ts describes a state. */
 import type { Arena } from "../run/arena.ts";
+import type { Crew } from "../run/crew.ts";
 import { type End, swapsSeats } from "./seating.ts";
 import { type Transitions, wordCount } from "./table.ts";
 
@@ -7,6 +8,7 @@ import { type Transitions, wordCount } from "./table.ts";
 export const WIDEST_FRONTIER = 14;
 const EMPTY_SEATS = 0x20202020;
 const STATE_WORDS = 4;
+const TERMS_WORTH_HANDING_OVER = 50_000;
 const BATCH_BYTES = 4 * STATE_WORDS * 128;
 
 /** The links that one step crosses. */
@@ -19,20 +21,21 @@ interface Landmark {
 }
 
 interface Found {
-  sweep: number;
   rows: number;
   terms: number;
   /** The same for equal sets, and almost never for others. */
   signature: string;
 }
 
-/** Where the kernel works. */
+/** Where the kernel works. There are two lists of moves, so that a worker can sort one while the other is found. */
 class Scratch {
   readonly address: number;
   readonly bytes: number;
   readonly batch: number;
   readonly hashTable: number;
-  readonly moves: number;
+  readonly cursors: number;
+  moves: number;
+  private otherMoves: number;
   before: number;
   after: number;
 
@@ -44,16 +47,19 @@ class Scratch {
     // The kernel adds one state too many before it notices.
     const stateBytes = 4 * STATE_WORDS * (stateRoom + 1);
     const hashBytes = 4 * 2 ** hashBitsFor(stateRoom);
-    this.bytes = BATCH_BYTES + 2 * stateBytes + hashBytes + 12 * moveRoom;
+    this.bytes = BATCH_BYTES + 2 * stateBytes + hashBytes + 4 * stateRoom + 24 * moveRoom;
     this.address = this.batch = arena.allocate(this.bytes);
     this.before = this.batch + BATCH_BYTES;
     this.after = this.before + stateBytes;
     this.hashTable = this.after + stateBytes;
-    this.moves = this.hashTable + hashBytes;
+    this.cursors = this.hashTable + hashBytes;
+    this.moves = this.cursors + 4 * stateRoom;
+    this.otherMoves = this.moves + 12 * moveRoom;
   }
 
   turn(): void {
     [this.before, this.after] = [this.after, this.before];
+    [this.moves, this.otherMoves] = [this.otherMoves, this.moves];
   }
 }
 
@@ -68,39 +74,40 @@ export class Frontier {
   private scratch: Scratch;
   private here?: Landmark;
   private readonly landmarks = new Map<string, Landmark>();
+  private readonly arena: Arena;
+  private grouping?: Promise<void>;
 
   /** Only a sweep that `repeats` keeps landmarks, since they take as much memory as its transitions. */
   constructor(
-    private readonly arena: Arena,
-    private readonly repeats: boolean,
+    private readonly crew: Crew,
+    private readonly manner: { repeats: boolean; withWorker: boolean },
   ) {
+    const { arena } = crew;
+    this.arena = arena;
     this.scratch = new Scratch(arena, 1, 1);
     arena.words(this.scratch.before, STATE_WORDS).fill(EMPTY_SEATS);
   }
 
   /** The right operand is the links' table, as kernel/sweep.ts orders it. `growth` is a guess at how the states multiply. */
-  cross(stride: Stride, growth: number): Transitions {
+  async cross(stride: Stride, growth: number): Promise<Transitions> {
     const key = JSON.stringify(stride);
     const exit = this.here?.exits.get(key);
     if (exit) {
       [this.here, this.count] = [exit.to, exit.transitions.rows];
       return exit.transitions;
     }
-    const { arena } = this;
-    let found = this.findMoves(stride, Math.ceil(this.count * growth));
+    let found = await this.findMoves(stride, Math.ceil(this.count * growth));
     const { rows, signature } = found;
     let twin = this.landmarks.get(signature);
     if (twin) {
       // Again, numbered as the twin is. All its states are reached if that makes no more than before.
-      found = this.findMoves(stride, rows, twin.words);
+      found = await this.findMoves(stride, rows, twin.words);
       if (found.rows !== rows) twin = undefined;
     }
-    const address = arena.allocate(4 * wordCount(found));
-    arena.kernel.groupMoves(found.sweep, address);
-    this.scratch.turn();
+    const address = await this.groupMoves(found);
     const transitions = { rows: found.rows, terms: found.terms, place: () => address };
     this.count = found.rows;
-    if (this.repeats) {
+    if (this.manner.repeats) {
       const to = twin ?? this.newLandmark(signature);
       this.here?.exits.set(key, { transitions, to });
       this.here = to;
@@ -108,8 +115,22 @@ export class Frontier {
     return transitions;
   }
 
-  close(): void {
+  /** Only then are all transitions in place. */
+  async close(): Promise<void> {
+    await this.grouping;
     this.arena.release(this.scratch.address, this.scratch.bytes);
+  }
+
+  private async groupMoves(found: Found): Promise<number> {
+    const { arena, scratch } = this;
+    const address = arena.allocate(4 * wordCount(found));
+    const description = arena.store([scratch.moves, found.terms, address, found.rows]);
+    await this.grouping;
+    if (this.manner.withWorker && found.terms > TERMS_WORTH_HANDING_OVER) {
+      this.grouping = this.crew.handOver({ task: "groupMoves", description, count: 1 }, scratch.cursors);
+    } else arena.kernel.groupMoves(description, 0, scratch.cursors);
+    scratch.turn();
+    return address;
   }
 
   private newLandmark(signature: string): Landmark {
@@ -120,7 +141,11 @@ export class Frontier {
     return landmark;
   }
 
-  private findMoves(stride: Stride, likelyStates: number, known: Uint32Array = new Uint32Array()): Found {
+  private async findMoves(
+    stride: Stride,
+    likelyStates: number,
+    known: Uint32Array = new Uint32Array(),
+  ): Promise<Found> {
     const { arena, count } = this;
     const link = stride.reduceRight((next, ends) => {
       const fields = ends.flatMap(({ seat, roles, arrives, leaves }) => [seat, roles, +arrives, +leaves]);
@@ -128,7 +153,14 @@ export class Frontier {
     }, 0);
     let [stateRoom, moveRoom] = [Math.ceil(1.1 * Math.max(count, likelyStates)), 4 * count];
     for (;;) {
-      const { before, batch, after, hashTable, moves, moveRoom: allMoveRoom } = this.scratchFor(stateRoom, moveRoom);
+      const {
+        before,
+        batch,
+        after,
+        hashTable,
+        moves,
+        moveRoom: allMoveRoom,
+      } = await this.scratchFor(stateRoom, moveRoom);
       if (this.here) arena.words(before, this.here.words.length).set(this.here.words);
       arena.words(after, known.length).set(known);
       const counts = [known.length / STATE_WORDS, 0, 0];
@@ -136,18 +168,19 @@ export class Frontier {
       const sweep = arena.store([...counts, link, ...states, moves, allMoveRoom, batch]);
       arena.kernel.findMoves(sweep);
       const [rows, terms, fingerprint] = arena.words(sweep, counts.length);
-      if (rows <= stateRoom && terms <= allMoveRoom) return { sweep, rows, terms, signature: `${rows} ${fingerprint}` };
+      if (rows <= stateRoom && terms <= allMoveRoom) return { rows, terms, signature: `${rows} ${fingerprint}` };
       [stateRoom, moveRoom] = [rows > stateRoom ? 2 * stateRoom : stateRoom, terms];
     }
   }
 
-  private scratchFor(stateRoom: number, moveRoom: number): Scratch {
+  private async scratchFor(stateRoom: number, moveRoom: number): Promise<Scratch> {
     const { arena, scratch: old } = this;
     if (stateRoom <= old.stateRoom && moveRoom <= old.moveRoom) return old;
     const states = Math.max(old.stateRoom, Math.ceil(1.2 * stateRoom));
     this.scratch = new Scratch(arena, states, Math.max(old.moveRoom, Math.ceil(1.2 * moveRoom), 4 * states));
     if (!this.here)
       arena.words(this.scratch.before, STATE_WORDS * this.count).set(arena.words(old.before, STATE_WORDS * this.count));
+    await this.grouping;
     arena.release(old.address, old.bytes);
     return this.scratch;
   }

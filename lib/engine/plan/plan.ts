@@ -2,12 +2,12 @@
 import { checkpoint, type JobOptions } from "../../job.ts";
 import { better, type Cost, type LaneCost, laneCostOf, type Size, type Workload } from "../cost.ts";
 import type { Piece } from "../reduce.ts";
-import type { Arena } from "../run/arena.ts";
+import type { Crew } from "../run/crew.ts";
 import { Elimination } from "./elimination.ts";
 import { Inputs, type Model } from "./inputs.ts";
 import { layOut, measure, type Program } from "./program.ts";
 import { type PlanningJob, Search } from "./search.ts";
-import { planSweep } from "./sweep.ts";
+import { Sweep } from "./sweep.ts";
 import type { Table } from "./table.ts";
 
 export interface Plan extends Program {
@@ -34,8 +34,9 @@ export interface Planned {
   plan?: Plan;
 }
 
-/** The best method for a piece. Transitions go into the arena. */
-export async function planPiece(request: Request, arena: Arena, job: PlanningJob): Promise<Planned> {
+/** The best method for a piece. Transitions go into the crew's arena. */
+export async function planPiece(request: Request, crew: Crew): Promise<Planned> {
+  const job: PlanningJob = crew.job;
   const rival = job.only === undefined || job.only === "subsets" ? request.rival : undefined;
   if (rival && job.only) return { cost: rival };
   const search = new Search(request.piece, request.workload, job);
@@ -45,9 +46,9 @@ export async function planPiece(request: Request, arena: Arena, job: PlanningJob
   const alternative = orRival(search.treeCost);
   const paysToSweep = (cost: Cost): boolean => cost.feasible && better(alternative, cost) === cost;
   if (paysToSweep(search.pathCost)) {
-    const swept = await alongPath(request, search, paysToSweep, arena, job);
+    const swept = await alongPath(request, search, paysToSweep, crew);
     if (swept.cost.feasible) return swept;
-    arena.clear();
+    crew.arena.clear();
     search.dropPaths(swept.cost);
     await search.improve(rival);
   }
@@ -67,26 +68,35 @@ async function alongPath(
   request: Request,
   search: Search,
   pays: (cost: Cost) => boolean,
-  arena: Arena,
-  job: JobOptions,
+  crew: Crew,
 ): Promise<Planned> {
+  const { job } = crew;
   const { piece } = request;
   const { order, crossings } = search.pathOrder();
   const inputs = new Inputs(piece, request.model);
   const elimination = new Elimination(piece, inputs, [...search.core.peeled, ...order]);
   elimination.sumOut(search.core.peeled);
-  const { width } = search.pathCost;
-  const steps = planSweep({ piece, elimination, crossings, width, expectedStates: search.expectedStates }, arena);
-  let next = steps.next();
-  for (; !next.done; next = steps.next()) {
-    const { size, fraction } = next.value;
-    const cost = search.costOf(size);
-    if (!pays(cost)) return { cost: { ...cost, feasible: false } };
-    if (request.predictOnly && fraction * size.terms > TERMS_TO_PREDICT) return { cost: search.withOwnTime(cost) };
-    await checkpoint(job, "planning", fraction);
+  const { width, threads } = search.pathCost;
+  const sweep = new Sweep(
+    { piece, elimination, crossings, width, expectedStates: search.expectedStates },
+    crew,
+    threads > 1 && !request.predictOnly,
+  );
+  try {
+    while (!sweep.isDone) {
+      await sweep.step();
+      const cost = search.costOf(sweep.outlook);
+      if (!pays(cost)) return { cost: { ...cost, feasible: false } };
+      if (request.predictOnly && sweep.fraction * sweep.outlook.terms > TERMS_TO_PREDICT)
+        return { cost: search.withOwnTime(cost) };
+      await checkpoint(job, "planning", sweep.fraction);
+    }
+  } finally {
+    await sweep.close();
   }
-  const program = layOutFor(request, next.value.result, inputs);
-  const size = { ...measure(program, width), planBytes: next.value.planBytes };
+  const program = layOutFor(request, sweep.result, inputs);
+  const { plannedTerms, ...measured } = measure(program, width);
+  const size = { ...measured, sweptTerms: plannedTerms, plannedTerms: 0, planBytes: sweep.planBytes };
   return priced(request, search, { ...program, inputs }, size, job);
 }
 

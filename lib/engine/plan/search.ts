@@ -64,7 +64,7 @@ export class Search {
       const left = allowed - seconds.tree - seconds.path;
       const isWorthIt = (round: number, cost: Cost): boolean => round < left && cost.seconds < MOST_GAIN * best.seconds;
       const beam = 4 ** Math.max(0, this.pathRounds - 2);
-      const treeRound = (5e-4 + 1e-6 * graph.length) * Math.max(1, (this.treeCost.width / 7) ** 2);
+      const treeRound = (1e-3 + 3e-6 * graph.length) * Math.max(1, (this.treeCost.width / 7) ** 2);
       const pathRound = beam * graph.length * (6e-6 + (beam > 1 ? 1e-9 * graph.length : 0));
       const trees = this.tree && isWorthIt(treeRound, this.treeCost);
       const paths = this.pathRounds === 0 ? pathRound < left || !best.feasible : isWorthIt(pathRound, this.pathCost);

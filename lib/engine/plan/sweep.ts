@@ -5,11 +5,12 @@
 import type { Size } from "../cost.ts";
 import type { Crossing } from "../decompose/path-order.ts";
 import type { Piece } from "../reduce.ts";
-import type { Arena } from "../run/arena.ts";
+import type { Crew } from "../run/crew.ts";
 import type { Elimination } from "./elimination.ts";
 import { Frontier } from "./frontier.ts";
+import { LinkTables } from "./link-tables.ts";
 import { type End, seatedEnds } from "./seating.ts";
-import { computed, rowHeader, type Table, type Transitions, UNIT } from "./table.ts";
+import { computed, type Table, UNIT } from "./table.ts";
 
 /** Partitions of some of `size` nodes on a circle with no two groups crossing; the others take `otherRoles`. */
 export function planarStateCount(size: number, otherRoles: number): number {
@@ -26,7 +27,7 @@ export function planarStateCount(size: number, otherRoles: number): number {
 const TERMS_PER_STATE = 1.5;
 const ROWS_PER_STATE = 0.5;
 /** For each state of the widest frontier: two sets of states, the hash table and the moves. */
-const SCRATCH_BYTES_PER_STATE = 120;
+const SCRATCH_BYTES_PER_STATE = 190;
 /** Reducing and storing a row takes about as long as this many terms. */
 const TERMS_PER_ROW = 2.5;
 /** Below this many states, how far a network is from planar does not show yet. */
@@ -46,13 +47,14 @@ export function sweepSize(states: readonly number[], width: number): Size {
     steps: 2 * states.length,
     rows: ROWS_PER_STATE * total,
     terms: TERMS_PER_STATE * total,
-    plannedTerms: TERMS_PER_STATE * explored,
+    plannedTerms: 0,
+    sweptTerms: TERMS_PER_STATE * explored,
     slots: 2 * most,
     planBytes: bytesPerState * explored + SCRATCH_BYTES_PER_STATE * most,
   };
 }
 
-export interface Sweep {
+export interface Path {
   piece: Piece;
   /** Has summed out all nodes but those that the sweep crosses, which come in its order. */
   elimination: Elimination;
@@ -61,45 +63,73 @@ export interface Sweep {
   expectedStates(frontier: number): number;
 }
 
-export interface Outlook {
-  size: Size;
-  fraction: number;
-}
+/** Builds the plan step by step, so that it can be given up. */
+export class Sweep {
+  result: Table = UNIT;
+  fraction = 0;
+  private size: Size;
+  private crossed = 0;
+  private mostStates = TELLING_STATES;
+  /** The states are about those of a planar network to this power. */
+  private excess = 1;
+  /** Before the first link, and after each. */
+  private readonly expected: number[];
+  private readonly expectedTotal: number;
+  private readonly ends: [End, End][];
+  private readonly links: LinkTables;
+  private readonly frontier: Frontier;
 
-/** Builds the plan, and after each step yields what the whole is now expected to take, so that it can be given up. */
-export function* planSweep(sweep: Sweep, arena: Arena): Generator<Outlook, { result: Table; planBytes: number }> {
-  const { crossings, width } = sweep;
-  const expected = [1, ...crossings.map(({ frontier }) => sweep.expectedStates(frontier))];
-  const expectedTotal = expected.reduce((a, b) => a + b);
-  let size = sweepSize(expected, width);
-  const frontier = new Frontier(arena, size.plannedTerms < size.terms);
-  const ends = seatedEnds(sweep.piece, crossings);
-  const links = new LinkTables(sweep.elimination);
+  constructor(
+    private readonly path: Path,
+    private readonly crew: Crew,
+    withWorker: boolean,
+  ) {
+    this.expected = [1, ...path.crossings.map(({ frontier }) => path.expectedStates(frontier))];
+    this.expectedTotal = this.expected.reduce((a, b) => a + b);
+    this.size = sweepSize(this.expected, path.width);
+    this.ends = seatedEnds(path.piece, path.crossings);
+    this.links = new LinkTables(path.elimination);
+    this.frontier = new Frontier(crew, { repeats: this.size.sweptTerms !== this.size.terms, withWorker });
+  }
 
-  let result: Table = UNIT;
-  let [most, done, excess] = [TELLING_STATES, 0, 1];
-  for (let start = 0, end = 0; start < crossings.length; start = end) {
-    end +=
-      start + 1 < crossings.length && paysToPair(ends[start], ends[start + 1], expected[start + 1] / expected[start])
-        ? 2
-        : 1;
-    const transitions = frontier.cross(ends.slice(start, end), (expected[end] / expected[start]) ** excess);
-    result = computed(transitions, result, links.of(crossings.slice(start, end)));
-    if (transitions.rows > 1.1 * most) {
+  get isDone(): boolean {
+    return this.crossed === this.ends.length;
+  }
+
+  get planBytes(): number {
+    return this.crew.arena.size + this.frontier.keptBytes;
+  }
+
+  /** What the whole is now expected to take. */
+  get outlook(): Size {
+    return { ...this.size, planBytes: Math.max(this.size.planBytes, this.planBytes) };
+  }
+
+  async step(): Promise<void> {
+    const { expected, ends, crossed: start } = this;
+    const paired =
+      start + 1 < ends.length && paysToPair(ends[start], ends[start + 1], expected[start + 1] / expected[start]);
+    const end = start + (paired ? 2 : 1);
+    const transitions = await this.frontier.cross(
+      ends.slice(start, end),
+      (expected[end] / expected[start]) ** this.excess,
+    );
+    this.result = computed(transitions, this.result, this.links.of(this.path.crossings.slice(start, end)));
+    for (; this.crossed < end; this.crossed++) this.fraction += expected[this.crossed + 1] / this.expectedTotal;
+    if (transitions.rows > 1.1 * this.mostStates) {
       // More states than a planar network has now means still more where the frontier is wider.
-      most = transitions.rows;
-      excess = Math.min(MOST_EXCESS, Math.max(1, Math.log(most) / Math.log(expected[end])));
-      size = sweepSize(
-        expected.map((count) => count ** excess),
-        width,
+      this.mostStates = transitions.rows;
+      this.excess = Math.min(MOST_EXCESS, Math.max(1, Math.log(transitions.rows) / Math.log(expected[end])));
+      this.size = sweepSize(
+        expected.map((count) => count ** this.excess),
+        this.path.width,
       );
     }
-    for (const count of expected.slice(start + 1, end + 1)) done += count;
-    const planBytes = Math.max(size.planBytes, arena.size + frontier.keptBytes);
-    yield { size: { ...size, planBytes }, fraction: done / expectedTotal };
   }
-  frontier.close();
-  return { result, planBytes: arena.size + frontier.keptBytes };
+
+  close(): Promise<void> {
+    return this.frontier.close();
+  }
 }
 
 /** Crossing two links in one step multiplies their terms, but saves the table between them. */
@@ -108,65 +138,4 @@ function paysToPair(first: End[], second: End[], growth: number): boolean {
     0.75 + ends.reduce((ways, end) => ways * (end.arrives ? end.roles : 1), 1);
   const [a, b] = [termsPerState(first), termsPerState(second)];
   return a * b < a + growth * (TERMS_PER_ROW + b);
-}
-
-/** The right operands of a sweep's steps. */
-class LinkTables {
-  private readonly counted = new Set<number>();
-  private readonly known = new Map<string, Transitions>();
-
-  constructor(private readonly elimination: Elimination) {}
-
-  /** An entry for each choice of one entry from every link's table. */
-  of(crossings: Crossing[]): Table {
-    return crossings
-      .map((crossing) => this.ofOne(crossing))
-      .reduce((a, b) =>
-        computed(
-          this.remember(`${a.size}×${b.size}`, () => allProducts(a.size, b.size)),
-          a,
-          b,
-        ),
-      );
-  }
-
-  /** One table for all that lies between two nodes. A node's own factors go with the first of its links. */
-  private ofOne({ from, to }: Crossing): Table {
-    const { elimination, counted } = this;
-    const between = elimination.factorsAt(from).filter(({ scope }) => scope[0] === to);
-    const own = [from, to].flatMap((node) =>
-      counted.has(node) ? [] : elimination.factorsAt(node).filter(({ scope }) => scope.length === 1),
-    );
-    counted.add(from).add(to);
-    const { table } = elimination.product([...between, ...own]);
-    return computed(
-      this.remember(`${table.size}`, () => withJoinedEntry(table.size)),
-      table,
-      UNIT,
-    );
-  }
-
-  private remember(key: string, make: () => Transitions): Transitions {
-    const transitions = this.known.get(key) ?? make();
-    this.known.set(key, transitions);
-    return transitions;
-  }
-}
-
-/** Copies a link's table and adds the weight of joining two members: that of one colour less that of two. */
-function withJoinedEntry(size: number): Transitions {
-  const copies = Array.from({ length: size }, (_, entry) => [entry, 0]);
-  return listed([...copies.map(() => rowHeader(1)), rowHeader(2, 1)], [...copies, [1, 0], [0, 0]]);
-}
-
-function allProducts(left: number, right: number): Transitions {
-  const terms = Array.from({ length: left * right }, (_, entry) => [Math.floor(entry / right), entry % right]);
-  return listed(
-    terms.map(() => rowHeader(1)),
-    terms,
-  );
-}
-
-function listed(rows: number[], terms: number[][]): Transitions {
-  return { rows: rows.length, terms: terms.length, place: (arena) => arena.store([...rows, ...terms.flat()]) };
 }

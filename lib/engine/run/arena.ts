@@ -8,7 +8,8 @@ export interface Kernel {
   runPass: Task;
   countSubsets: Task;
   findMoves(sweep: number): void;
-  groupMoves(sweep: number, transitions: number): void;
+  groupMoves: Task;
+  listJoin(join: number): void;
 }
 
 const PAGE_BYTES = 2 ** 16;

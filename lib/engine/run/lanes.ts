@@ -5,7 +5,7 @@ import type { Input } from "../plan/inputs.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Transitions } from "../plan/table.ts";
 import type { Arena } from "./arena.ts";
-import { runRounds } from "./threads.ts";
+import type { Crew } from "./crew.ts";
 
 /** constant + slope·point, where the slope is −1, 0 or 1. */
 export interface Linear {
@@ -27,7 +27,8 @@ export interface LaneJob {
 const WORKSPACE_HEADER_BYTES = 128;
 
 /** The result and then each derivative, as one residue for each lane. */
-export async function runLanes(plan: Plan, lanes: LaneJob, arena: Arena, job: JobOptions): Promise<Uint32Array[]> {
+export async function runLanes(plan: Plan, lanes: LaneJob, crew: Crew): Promise<Uint32Array[]> {
+  const { arena, job } = crew;
   const { primes, points = [], derivatives } = lanes;
   const { lanesPerPass, threads } = plan.cost;
   const used = primes.length;
@@ -60,13 +61,13 @@ export async function runLanes(plan: Plan, lanes: LaneJob, arena: Arena, job: Jo
   ]);
   const workspaceBytes = WORKSPACE_HEADER_BYTES + 4 * lanesPerPass * plan.slotCount * (derivatives ? 2 : 1);
   const workspaces = Array.from({ length: threads }, () => arena.allocate(workspaceBytes));
-  await runRounds(arena, [{ task: "runPass", description, count: passes }], workspaces, job);
+  await crew.run([{ task: "runPass", description, count: passes }], workspaces);
   return outputs.map((_, output) => arena.words(residues + 4 * laneCount * output, used));
 }
 
 function encodeInput({ constant, slope }: Linear): number[] {
   const digits: number[] = [];
-  for (let rest = abs(constant); rest > 0n; rest >>= 32n) digits.unshift(Number(BigInt.asUintN(32, rest)));
+  for (let rest = abs(constant); rest > 0n; rest >>= 28n) digits.unshift(Number(BigInt.asUintN(28, rest)));
   return [slope, constant < 0n ? -1 : 1, digits.length, ...digits];
 }
 

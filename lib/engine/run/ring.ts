@@ -1,11 +1,11 @@
 /** Runs a plan in any number system, one entry at a time. */
-import { checkpoint, type JobOptions } from "../../job.ts";
+import { checkpoint } from "../../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import { type Transitions, wordCount } from "../plan/table.ts";
 import type { Ring } from "../system.ts";
-import type { Arena } from "./arena.ts";
+import type { Crew } from "./crew.ts";
 
-export async function runInRing<T>(plan: Plan, inputs: T[], ring: Ring<T>, arena: Arena, job: JobOptions): Promise<T> {
+export async function runInRing<T>(plan: Plan, inputs: T[], ring: Ring<T>, { arena, job }: Crew): Promise<T> {
   const slots = [...inputs];
   const addresses = new Map<Transitions, number>();
   for (const [index, { transitions, out, left, right }] of plan.steps.entries()) {

@@ -1,0 +1,84 @@
+/** Lists the transitions of a join by going through the colourings of its scope. plan/colourings.ts lays out the data. */
+
+/** Follows a colouring of the joined scope as it grows, and finds its index in a table over some of those nodes. */
+@unmanaged
+class Operand {
+  /** A bit for each place that the table holds. */
+  places!: u32;
+  /** For each place, a row that says by colours in use how many ways the table's later places can go. */
+  ways!: u32;
+  waysStride!: u32;
+  /** For each place: what those before it add to the index, the colours that they use, and its own colour. */
+  trail!: u32;
+}
+
+@unmanaged
+class Join {
+  last!: u32;
+  sumsOut!: u32;
+  otherRoles!: u32;
+  /** For each colour, a bit for each place that has it. */
+  placesOfColour!: u32;
+  left!: u32;
+  right!: u32;
+  row!: u32;
+  term!: u32;
+}
+
+export function listJoin(join: Join): void {
+  visit(join, 0, 0);
+}
+
+function visit(join: Join, place: u32, used: u32): void {
+  const summed = join.sumsOut !== 0 && place === join.last;
+  const start = join.term;
+  // A sum starts with the new colour, which counts −used times; only the root, alone in its scope, counts it once.
+  if (summed && (used > 0 || place === 0)) choose(join, place, used, 0, used);
+  const colours = summed ? used : used + 1;
+  for (let colour: u32 = 0; colour < colours; colour++) choose(join, place, colour, 0, used);
+  for (let role: u32 = 1; role <= load<u32>(join.otherRoles + 4 * place); role++) choose(join, place, used, role, used);
+  if (summed) endRow(join, (join.term - start) >> 3, used);
+}
+
+function choose(join: Join, place: u32, colour: u32, role: u32, used: u32): void {
+  const holders = join.placesOfColour + 4 * colour;
+  const peers = load<u32>(holders);
+  const left = follow(changetype<Operand>(join.left), place, peers, role);
+  const right = follow(changetype<Operand>(join.right), place, peers, role);
+  if (place < join.last) {
+    if (role === 0) store<u32>(holders, peers | (1 << place));
+    visit(join, place + 1, role === 0 && colour === used ? used + 1 : used);
+    store<u32>(holders, peers);
+    return;
+  }
+  store<u32>(join.term, left);
+  store<u32>(join.term, right, 4);
+  join.term += 8;
+  if (!join.sumsOut) endRow(join, 1, 0);
+}
+
+function endRow(join: Join, terms: u32, negative: u32): void {
+  store<u32>(join.row, (terms << 8) | negative);
+  join.row += 4;
+}
+
+/** The node at `place` takes another role, or else the colour of the `peers`. Returns the index so far. */
+function follow(operand: Operand, place: u32, peers: u32, role: u32): u32 {
+  const here = operand.trail + 12 * place;
+  let index = load<u32>(here);
+  let used = load<u32>(here, 4);
+  if (operand.places & (1 << place)) {
+    const ways = operand.ways + 4 * (operand.waysStride * place + used);
+    const held = peers & operand.places;
+    if (role > 0) {
+      index += (used + role - 1) * load<u32>(ways) + load<u32>(ways, 4);
+    } else {
+      const colour = held ? load<u32>(operand.trail + 12 * ctz(held), 8) : used++;
+      store<u32>(here, colour, 8);
+      index += colour * load<u32>(ways);
+    }
+  }
+  store<u32>(here, index, 12);
+  store<u32>(here, used, 16);
+  return index;
+}
