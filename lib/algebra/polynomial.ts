@@ -1,5 +1,5 @@
 /** Polynomials with integer coefficients; the index is the power. Trailing zeros are allowed. */
-import { bitLength, type Rational, sign } from "./rational.ts";
+import { abs, bitLength, type Rational, sign } from "./rational.ts";
 
 export type Polynomial = readonly bigint[];
 
@@ -37,13 +37,37 @@ export function subtractPolynomials(a: Polynomial, b: Polynomial): bigint[] {
   );
 }
 
+/** From this many terms in both, one product of long integers is faster than term by term. */
+const PACKED_TERMS = 32;
+/** Half of what a `bigint` holds. */
+const MOST_PACKED_BITS = 2 ** 29;
+
 export function multiplyPolynomials(a: Polynomial, b: Polynomial): bigint[] {
-  const product = zeros(Math.max(0, a.length + b.length - 1));
+  const length = a.length + b.length - 1;
+  if (Math.min(a.length, b.length) >= PACKED_TERMS) {
+    const sizeOf = (p: Polynomial): number => bitLength(p.reduce((sum, coefficient) => sum + abs(coefficient), 0n));
+    const bits = sizeOf(a) + sizeOf(b) + 2;
+    if (bits * length < MOST_PACKED_BITS) return unpack(pack(a, bits) * pack(b, bits), bits, length);
+  }
+  const product = zeros(Math.max(0, length));
   const first = Math.max(0, lowestPower(b));
   a.forEach((factor, i) => {
     if (factor !== 0n) for (let j = first; j < b.length; j++) product[i + j] += factor * b[j];
   });
   return product;
+}
+
+/** p(2^bits), which is Kronecker's substitution. */
+function pack(p: Polynomial, bits: number): bigint {
+  const half = p.length >> 1;
+  return half === 0 ? p[0] : pack(p.slice(0, half), bits) + (pack(p.slice(half), bits) << BigInt(bits * half));
+}
+
+function unpack(packed: bigint, bits: number, length: number): bigint[] {
+  const half = length >> 1;
+  if (half === 0) return [packed];
+  const low = BigInt.asIntN(bits * half, packed);
+  return unpack(low, bits, half).concat(unpack((packed - low) >> BigInt(bits * half), bits, length - half));
 }
 
 export function derivative(p: Polynomial): bigint[] {

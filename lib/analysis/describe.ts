@@ -1,4 +1,4 @@
-import { type Prediction, predictPolynomial } from "../engine/engine.ts";
+import { predictPolynomial } from "../engine/engine.ts";
 import type { JobOptions } from "../job.ts";
 import { bridges, connectedParts, ringCount } from "../network/connectivity.ts";
 import { type Field, LINK_FIELDS, NODE_FIELDS } from "../network/fields.ts";
@@ -28,8 +28,11 @@ export interface NetworkDescription {
   linkFields: Record<string, number>;
   /** The most nodes that a table of states spans: cost grows steeply with it. */
   width: number;
-  /** An estimate of what the polynomial costs on one thread, and whether that is within the job's limits. */
-  predicted: Omit<Prediction, "width">;
+  /**
+   * An estimate of what the polynomial costs, and whether that is within the job's limits. The amounts are null if the
+   * network is too wide to measure; `width` is then a lower bound.
+   */
+  predicted: { seconds: string | null; bytes: string | null; feasible: boolean };
 }
 
 export async function describe(network: Network, options: DescribeOptions = {}): Promise<NetworkDescription> {
@@ -55,8 +58,12 @@ export async function describe(network: Network, options: DescribeOptions = {}):
     nodeFields: fieldCounts(nodes, NODE_FIELDS),
     linkFields: fieldCounts(links, LINK_FIELDS),
     width,
-    predicted: { seconds, bytes, feasible },
+    predicted: { seconds: roughly(seconds), bytes: roughly(bytes), feasible },
   };
+}
+
+function roughly(amount: number): string | null {
+  return Number.isFinite(amount) ? String(Number(amount.toPrecision(2))) : null;
 }
 
 function fieldCounts(parts: Partial<Record<Field, unknown>>[], fields: readonly Field[]): Record<string, number> {

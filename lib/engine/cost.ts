@@ -45,20 +45,24 @@ export interface LaneCost extends Cost {
 
 // Nanoseconds, fitted to `npm run bench` on the machine that docs/performance.md names.
 const PASS = { term: 3.5, row: 6, step: 15 };
-const PLANNING = { term: 25, sweptTerm: 55, groupedTerm: 25, step: 15_000 };
-/** A pass is up to half as slow again once its tables outgrow the processor's own cache. */
-const CACHED_SLOTS = 2 ** 17;
+const PLANNING = { term: 20, sweptTerm: 42, groupedTerm: 25, step: 15_000 };
+/** How much slower everything gets as the tables outgrow each of the processor's caches. */
+const CACHES = [
+  { slots: 2 ** 17, slowdown: 0.4 },
+  { slots: 2 ** 22, slowdown: 1.5 },
+];
 /** A pass of 4 lanes, and one with derivatives, against a plain one of 16. */
 const NARROW_SHARE = 0.45;
 const BACKWARD_SHARE = 6;
 const WORKER_START_SECONDS = 0.12;
 
 const MEBIBYTE = 2 ** 20;
-const PROCESS_BYTES = 72 * MEBIBYTE;
+/** Node, with the garbage that any busy program leaves. */
+const PROCESS_BYTES = 100 * MEBIBYTE;
 const WORKER_BYTES = 20 * MEBIBYTE;
-const BYTES_PER_STEP = 1200;
+const BYTES_PER_STEP = 3000;
 /** A job this small adds nothing that shows to the process, whatever the limit. */
-const NEGLIGIBLE_BYTES = 2 * MEBIBYTE;
+const NEGLIGIBLE_BYTES = 8 * MEBIBYTE;
 
 const DEFAULT_TIMEOUT_SECONDS = 3600;
 /** Predictions are good to this factor, so only a job beyond it is sure to miss a timeout. */
@@ -76,6 +80,11 @@ export interface Work {
   sharedBytes: number;
   bytesPerThread: number;
   otherBytes: number;
+}
+
+/** A little above what `costOf` allows, since its sizes leave out small things. */
+export function arenaRoom(job: JobOptions): number {
+  return Math.min(ARENA_BYTES, Math.max(0, memoryLimit(job) - PROCESS_BYTES) + 3 * NEGLIGIBLE_BYTES);
 }
 
 /** The work on the best number of threads. */
@@ -112,14 +121,17 @@ export function better<T extends Cost>(a: T, b: T): T {
 export function laneCostOf(size: Size, workload: Workload, job: JobOptions): LaneCost {
   const { lanes, derivatives } = workload;
   const { sweptTerms = 0 } = size;
-  const slowdown = 1 + (0.5 * size.slots) / (size.slots + CACHED_SLOTS);
+  const slowdown = CACHES.reduce((sum, cache) => sum + (cache.slowdown * size.slots) / (size.slots + cache.slots), 1);
   const passSeconds = 1e-9 * slowdown * (PASS.term * size.terms + PASS.row * size.rows + PASS.step * size.steps);
   const slots = derivatives === undefined ? size.slots : 2 * Math.max(size.slots, size.rows);
   const withLanes = (lanesPerPass: number, share: number): LaneCost => {
     const work: Work = {
       width: size.width,
       serialSeconds:
-        1e-9 * (PLANNING.term * size.plannedTerms + PLANNING.sweptTerm * sweptTerms + PLANNING.step * size.steps) +
+        1e-9 *
+          (PLANNING.term * size.plannedTerms +
+            PLANNING.sweptTerm * slowdown * sweptTerms +
+            PLANNING.step * size.steps) +
         workload.finishSeconds,
       handedOverSeconds: 1e-9 * PLANNING.groupedTerm * sweptTerms,
       tasks: Math.ceil(lanes / lanesPerPass),

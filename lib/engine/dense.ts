@@ -16,7 +16,7 @@ const BLOCK_BITS = 7;
 /** The kernel adds this many coefficients at a time. */
 const STRIDE = 4;
 // Nanoseconds, fitted as in cost.ts.
-const PAIR = { fixed: 3, coefficient: 0.35 };
+const PAIR = { fixed: 2, coefficient: 0.22 };
 
 /** Undefined unless the recurrence applies. */
 export function denseCost({ nodes, links, nodeCount }: Piece, job: JobOptions): Cost | undefined {

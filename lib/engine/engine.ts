@@ -182,15 +182,20 @@ export async function inRing<T>(system: System, chances: PerPart<T>, ring: Ring<
   return product;
 }
 
-export type Prediction = Omit<Cost, "threads">;
+type Prediction = Omit<Cost, "threads">;
 
-/** What `polynomial` would cost, without computing it. Never refuses. */
+/** To start a process; to read and reduce a link; and for each pair of terms, to change the polynomial's basis. */
+const SECONDS_AROUND = { process: 0.2, link: 3e-5, pair: 2e-7 };
+
+/** What `polynomial` would cost in a process of its own, without computing it. Never refuses. */
 export async function predictPolynomial(system: System, job: JobOptions = {}): Promise<Prediction> {
   const pieces = independentPieces(rooted(system)) ?? [];
   const costs = [...new Set(await forEachShape(pieces, (piece) => predictReducedPolynomial(piece, job)))];
+  const degree = pieces.reduce((sum, piece) => sum + piece.links.length - fewestLinks(piece), 0);
+  const around = SECONDS_AROUND.process + SECONDS_AROUND.link * system.links.length + SECONDS_AROUND.pair * degree ** 2;
   return {
     width: costs.reduce((widest, { width }) => Math.max(widest, width), 0),
-    seconds: costs.reduce((sum, { seconds }) => sum + seconds, 0),
+    seconds: costs.reduce((sum, { seconds }) => sum + seconds, around),
     bytes: costs.reduce((most, { bytes }) => Math.max(most, bytes), 0),
     feasible: costs.every(({ feasible }) => feasible),
   };

@@ -26,6 +26,13 @@ export function adjacencyOf({ nodeCount, links }: Topology): Adjacency {
   return graph;
 }
 
+export function topologyOfGraph(graph: Adjacency): Topology {
+  const links = graph.flatMap((neighbours, from) =>
+    [...neighbours].filter((to) => to > from).map((to) => ({ from, to })),
+  );
+  return { nodeCount: graph.length, links };
+}
+
 /** Takes a node out and joins its neighbours to each other. Returns them. */
 export function eliminate(graph: Adjacency, node: number): number[] {
   const neighbours = [...graph[node]];

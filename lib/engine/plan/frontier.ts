@@ -169,7 +169,7 @@ export class Frontier {
       arena.kernel.findMoves(sweep);
       const [rows, terms, fingerprint] = arena.words(sweep, counts.length);
       if (rows <= stateRoom && terms <= allMoveRoom) return { rows, terms, signature: `${rows} ${fingerprint}` };
-      [stateRoom, moveRoom] = [rows > stateRoom ? 2 * stateRoom : stateRoom, terms];
+      [stateRoom, moveRoom] = [rows > stateRoom ? Math.ceil(1.4 * stateRoom) : stateRoom, terms];
     }
   }
 
@@ -177,7 +177,7 @@ export class Frontier {
     const { arena, scratch: old } = this;
     if (stateRoom <= old.stateRoom && moveRoom <= old.moveRoom) return old;
     const states = Math.max(old.stateRoom, Math.ceil(1.2 * stateRoom));
-    this.scratch = new Scratch(arena, states, Math.max(old.moveRoom, Math.ceil(1.2 * moveRoom), 4 * states));
+    this.scratch = new Scratch(arena, states, Math.max(old.moveRoom, Math.ceil(1.2 * moveRoom)));
     if (!this.here)
       arena.words(this.scratch.before, STATE_WORDS * this.count).set(arena.words(old.before, STATE_WORDS * this.count));
     await this.grouping;

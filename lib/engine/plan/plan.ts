@@ -2,6 +2,7 @@
 import { checkpoint, type JobOptions } from "../../job.ts";
 import { better, type Cost, type LaneCost, laneCostOf, type Size, type Workload } from "../cost.ts";
 import type { Piece } from "../reduce.ts";
+import { OutOfRoom } from "../run/arena.ts";
 import type { Crew } from "../run/crew.ts";
 import { Elimination } from "./elimination.ts";
 import { Inputs, type Model } from "./inputs.ts";
@@ -25,9 +26,6 @@ export interface Request {
   predictOnly?: boolean;
 }
 
-/** A prediction follows a sweep until it has seen this many terms, which shows how its states grow. */
-const TERMS_TO_PREDICT = 2e6;
-
 export interface Planned {
   cost: Cost;
   /** Missing if the cost is not feasible or is the rival's, or if it was only predicted. */
@@ -46,6 +44,7 @@ export async function planPiece(request: Request, crew: Crew): Promise<Planned> 
   const alternative = orRival(search.treeCost);
   const paysToSweep = (cost: Cost): boolean => cost.feasible && better(alternative, cost) === cost;
   if (paysToSweep(search.pathCost)) {
+    if (request.predictOnly) return { cost: search.withOwnTime(search.pathCost) };
     const swept = await alongPath(request, search, paysToSweep, crew);
     if (swept.cost.feasible) return swept;
     crew.arena.clear();
@@ -80,17 +79,19 @@ async function alongPath(
   const sweep = new Sweep(
     { piece, elimination, crossings, width, expectedStates: search.expectedStates },
     crew,
-    threads > 1 && !request.predictOnly,
+    threads > 1,
   );
   try {
     while (!sweep.isDone) {
       await sweep.step();
       const cost = search.costOf(sweep.outlook);
       if (!pays(cost)) return { cost: { ...cost, feasible: false } };
-      if (request.predictOnly && sweep.fraction * sweep.outlook.terms > TERMS_TO_PREDICT)
-        return { cost: search.withOwnTime(cost) };
       await checkpoint(job, "planning", sweep.fraction);
     }
+  } catch (error) {
+    if (!(error instanceof OutOfRoom)) throw error;
+    const planBytes = Math.max(error.bytes, sweep.outlook.planBytes);
+    return { cost: { ...search.costOf({ ...sweep.outlook, planBytes }), feasible: false } };
   } finally {
     await sweep.close();
   }

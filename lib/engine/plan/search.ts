@@ -1,7 +1,8 @@
 /** Looks for cheap decompositions of both kinds, for a time in proportion to what the best so far would take. */
 import { checkpoint, type JobOptions } from "../../job.ts";
+import { isPlanar } from "../../network/planarity.ts";
 import { better, type Cost, laneCostOf, type Size, type Workload } from "../cost.ts";
-import { type Core, coreOf, seededRandom } from "../decompose/graph.ts";
+import { type Core, coreOf, seededRandom, topologyOfGraph } from "../decompose/graph.ts";
 import { beamOrder, type Crossing, crossingsOf, farNode } from "../decompose/path-order.ts";
 import { endingAt, minFillOrder, reorderRegion, type TreeOrder } from "../decompose/tree-order.ts";
 import type { Piece } from "../reduce.ts";
@@ -16,6 +17,8 @@ const SHARE_OF_JOB = 0.1;
 const MOST_SECONDS = { feasible: 30, infeasible: 1 };
 /** No search has been seen to gain more than this factor, so a kind that is further behind is left alone. */
 const MOST_GAIN = 50;
+/** Sweeps of tori and random graphs have about a planar network's states to the power 1.1, and of nearly planar ones fewer. */
+const NONPLANAR_EXCESS = 1.08;
 
 export interface PlanningJob extends JobOptions {
   /** Holds the engine to one method wherever that applies, so that each can be tested against the others. */
@@ -36,7 +39,8 @@ export class Search {
   private readonly random = seededRandom();
   private readonly otherRoles: number;
   private readonly colourings: number[] = [];
-  private readonly planarStates: number[] = [];
+  private readonly frontierStates: number[] = [];
+  private excess?: number;
 
   constructor(
     piece: Piece,
@@ -108,8 +112,9 @@ export class Search {
   }
 
   readonly expectedStates = (frontier: number): number => {
-    this.planarStates[frontier] ??= planarStateCount(frontier, this.otherRoles);
-    return this.planarStates[frontier];
+    this.excess ??= isPlanar(topologyOfGraph(this.core.graph)) ? 1 : NONPLANAR_EXCESS;
+    this.frontierStates[frontier] ??= planarStateCount(frontier, this.otherRoles) ** this.excess;
+    return this.frontierStates[frontier];
   };
 
   private readonly bagStates = (size: number): number => {

@@ -69,8 +69,9 @@ export class Sweep {
   fraction = 0;
   private size: Size;
   private crossed = 0;
+  private readonly seen: number[] = [];
   private mostStates = TELLING_STATES;
-  /** The states are about those of a planar network to this power. */
+  /** The states are about the expected ones to this power. */
   private excess = 1;
   /** Before the first link, and after each. */
   private readonly expected: number[];
@@ -115,15 +116,16 @@ export class Sweep {
       (expected[end] / expected[start]) ** this.excess,
     );
     this.result = computed(transitions, this.result, this.links.of(this.path.crossings.slice(start, end)));
-    for (; this.crossed < end; this.crossed++) this.fraction += expected[this.crossed + 1] / this.expectedTotal;
+    for (; this.crossed < end; this.crossed++) {
+      this.fraction += expected[this.crossed + 1] / this.expectedTotal;
+      this.seen.push(transitions.rows);
+    }
     if (transitions.rows > 1.1 * this.mostStates) {
-      // More states than a planar network has now means still more where the frontier is wider.
+      // More states than expected now means still more where the frontier is wider.
       this.mostStates = transitions.rows;
       this.excess = Math.min(MOST_EXCESS, Math.max(1, Math.log(transitions.rows) / Math.log(expected[end])));
-      this.size = sweepSize(
-        expected.map((count) => count ** this.excess),
-        this.path.width,
-      );
+      const ahead = expected.slice(end + 1).map((count) => count ** this.excess);
+      this.size = sweepSize([...this.seen, ...ahead], this.path.width);
     }
   }
 

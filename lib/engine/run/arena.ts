@@ -1,5 +1,6 @@
 /** The kernel with a memory of its own, which threads share and which is handed out from the bottom up. */
 import { LimitError } from "../../errors.ts";
+import { describeBytes } from "../../units.ts";
 import { KERNEL } from "./kernel.generated.ts";
 
 export type Task = (description: number, index: number, workspace: number) => void;
@@ -30,7 +31,21 @@ export function kernelModule(): WebAssembly.Module {
   return compiled;
 }
 
+export class OutOfRoom extends LimitError {
+  constructor(
+    readonly bytes: number,
+    options?: ErrorOptions,
+  ) {
+    super(
+      `the computation needs more than the ${describeBytes(bytes)} of memory that it could get; see --max-memory`,
+      options,
+    );
+  }
+}
+
 export class Arena {
+  /** The most that it hands out. Jobs are planned to stay within it; this holds them to that. */
+  room = ARENA_BYTES;
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   readonly kernel = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } })
     .exports as unknown as Kernel;
@@ -73,6 +88,7 @@ export class Arena {
     }
     const address = this.top;
     this.top += rounded;
+    if (this.top > this.room) throw new OutOfRoom(this.room);
     if (this.top > this.buffer.byteLength) this.grow();
     return address;
   }
@@ -91,11 +107,10 @@ export class Arena {
   private grow(): void {
     const pages = this.buffer.byteLength / PAGE_BYTES;
     try {
-      if (this.top > ARENA_BYTES) throw new RangeError("past the address space");
       // Pages cost nothing until they are touched, and growing in small steps is slow.
       this.memory.grow(Math.min(MAX_PAGES, Math.max(2 * pages, Math.ceil(this.top / PAGE_BYTES))) - pages);
     } catch (cause) {
-      throw new LimitError(`could not get ${Math.ceil(this.top / 2 ** 20)} MiB of memory`, { cause });
+      throw new OutOfRoom(this.buffer.byteLength, { cause });
     }
     this.buffer = this.memory.buffer;
   }

@@ -1,5 +1,6 @@
 import { checkpoint, type JobOptions } from "../../job.ts";
 import { openPool, type Pool, threadCount } from "../../pool.ts";
+import { arenaRoom } from "../cost.ts";
 import { Arena, kernelModule } from "./arena.ts";
 import { type Assignment, claimNext, type Round } from "./claim.ts";
 
@@ -14,6 +15,7 @@ export class Crew {
 
   static use<T>(job: JobOptions, work: (crew: Crew) => Promise<T>): Promise<T> {
     return Arena.use(async (arena) => {
+      arena.room = arenaRoom(job);
       const crew = new Crew(arena, job);
       try {
         return await work(crew);

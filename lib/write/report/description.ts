@@ -17,13 +17,12 @@ function cost({ seconds, bytes, feasible }: NetworkDescription["predicted"]): Te
       "сверх пределов; relpoly simulate даёт оценку",
     );
   }
-  if (seconds < 1) return phrase("under a second", "менше секунди", "меньше секунды");
-  const roughly = (value: number): Text => decimal(Number(value.toPrecision(2)));
+  if (Number(seconds) < 1) return phrase("under a second", "менше секунди", "меньше секунды");
   return [
     phrase("about ", "близько ", "около "),
-    roughly(seconds),
-    phrase(" s on one thread, in ", " с в одному потоці, ", " с в одном потоке, "),
-    roughly(Math.max(bytes / 2 ** 20, 1)),
+    decimal(Number(seconds)),
+    phrase(" s and ", " с і ", " с и "),
+    decimal(Number((Number(bytes) / 2 ** 20).toPrecision(2))),
     phrase(" MiB", " МіБ", " МиБ"),
   ].flat();
 }
@@ -46,7 +45,7 @@ function facts(found: NetworkDescription): Block {
       [phrase("self-loops", "петлі", "петли"), decimal(found.selfLoops)],
       [phrase("dead ends", "тупики", "тупики"), decimal(found.deadEnds)],
       ...optional.filter(([, , content]) => content !== "").map(([label, value]): [Text, Text] => [label, value]),
-      [phrase("width", "ширина", "ширина"), decimal(found.width)],
+      [phrase("width", "ширина", "ширина"), [found.predicted.bytes === null ? "> " : "", decimal(found.width)]],
       [phrase("predicted cost", "прогноз витрат", "прогноз затрат"), cost(found.predicted)],
     ],
   };
