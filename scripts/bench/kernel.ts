@@ -69,7 +69,7 @@ export async function reportKernel(networks: Network[]): Promise<void> {
       const { terms, rows } = measure(plan, 0);
       // A term is one multiplication and reads an entry; a row is reduced with two and writes one.
       const products = lanesPerSecond * (terms + 2 * rows);
-      const bytes = lanesPerSecond * (4 * (terms + rows) + (8 * terms + 4 * rows) / plan.cost.lanesPerPass);
+      const bytes = lanesPerSecond * (4 * (terms + rows) + (4 * (terms + rows)) / plan.cost.lanesPerPass);
       const share = `${Math.round((100 * products) / bare.products)}%`;
       console.log(`| ${[network.name, terms, rows, figure(products / 1e9), share, figure(bytes / 1e9)].join(" | ")} |`);
     });

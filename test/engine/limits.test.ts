@@ -28,7 +28,7 @@ test("with less memory than it would like, a job takes a leaner way to the same 
       predicted ??= progress.predicted;
     };
     return {
-      value: await polynomial(family("grid:8x8"), { only: "tree", threads: 1, maxMemory, onProgress }),
+      value: await polynomial(family("complete:11"), { only: "tree", threads: 1, maxMemory, onProgress }),
       ...predicted,
     };
   };

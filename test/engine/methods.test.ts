@@ -116,6 +116,13 @@ test("the complete graph on 16 nodes has Gilbert's value, Cayley's trees, and co
   expect(sameFraction(evaluate(coefficients, rational(3, 7)), gilbert(16, rational(3, 7)))).toBe(true);
 });
 
+test("a tree whose tables are too large for terms of one word agrees with Gilbert's recurrence", async () => {
+  const r = rational(5, 9);
+  expect(sameFraction(evaluate(await polynomial(family("complete:12"), { only: "tree" }), r), gilbert(12, r))).toBe(
+    true,
+  );
+});
+
 test("the subset recurrence's second modulus, from 20 nodes on, agrees with a tree", async () => {
   const graph = family("grid:4x5");
   expect(await polynomial(graph, { only: "subsets" })).toEqual(await polynomial(graph, { only: "tree" }));

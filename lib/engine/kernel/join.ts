@@ -1,4 +1,5 @@
 /** Lists the transitions of a join by going through the colourings of its scope. plan/colourings.ts lays out the data. */
+import { Term } from "./term";
 
 /** Follows a colouring of the joined scope as it grows, and finds its index in a table over some of those nodes. */
 @unmanaged
@@ -23,6 +24,7 @@ class Join {
   right!: u32;
   row!: u32;
   term!: u32;
+  leftBits!: u32;
 }
 
 export function listJoin(join: Join): void {
@@ -37,7 +39,7 @@ function visit(join: Join, place: u32, used: u32): void {
   const colours = summed ? used : used + 1;
   for (let colour: u32 = 0; colour < colours; colour++) choose(join, place, colour, 0, used);
   for (let role: u32 = 1; role <= load<u32>(join.otherRoles + 4 * place); role++) choose(join, place, used, role, used);
-  if (summed) endRow(join, (join.term - start) >> 3, used);
+  if (summed) endRow(join, (join.term - start) / Term.bytes(join.leftBits), used);
 }
 
 function choose(join: Join, place: u32, colour: u32, role: u32, used: u32): void {
@@ -51,9 +53,8 @@ function choose(join: Join, place: u32, colour: u32, role: u32, used: u32): void
     store<u32>(holders, peers);
     return;
   }
-  store<u32>(join.term, left);
-  store<u32>(join.term, right, 4);
-  join.term += 8;
+  Term.put(join.term, left, right, join.leftBits);
+  join.term += Term.bytes(join.leftBits);
   if (!join.sumsOut) endRow(join, 1, 0);
 }
 

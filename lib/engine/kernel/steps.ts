@@ -1,10 +1,12 @@
 /** One step of a program, forward and backward. `Transitions` in plan/table.ts describes the data. */
 import { Residues } from "./montgomery";
+import { Term } from "./term";
 
 @unmanaged
 export class Step {
   rowCount!: u32;
   transitions!: u32;
+  leftBits!: u32;
   out!: u32;
   left!: u32;
   right!: u32;
@@ -17,6 +19,8 @@ const PRODUCTS_PER_REDUCTION: u32 = 16;
 
 /** The hot loop: 16 lanes, which are one cache line. It is written out so that all eight sums stay in registers. */
 export function forwardWide(step: Step, workspace: usize): void {
+  const leftBits = step.leftBits;
+  const termBytes = Term.bytes(leftBits);
   const left = workspace + SLOTS + 64 * step.left;
   const right = workspace + SLOTS + 64 * step.right;
   let out = workspace + SLOTS + 64 * step.out;
@@ -25,16 +29,16 @@ export function forwardWide(step: Step, workspace: usize): void {
   for (let row: usize = step.transitions; row < rowsEnd; row += 4, out += 64) {
     const count = load<u32>(row) >> 8;
     const negative = load<u32>(row) & 255;
-    const end = term + 8 * count;
+    const end = term + termBytes * count;
     if (count === 0 || count + negative > PRODUCTS_PER_REDUCTION) {
       for (let group: u32 = 0; group < 64; group += 16) {
-        v128.store(out + group, sumOfRow(term, end, negative, left + group, right + group, 6, workspace + group));
+        v128.store(out + group, sumOfRow(step, term, load<u32>(row), workspace + group, 6));
       }
       term = end;
       continue;
     }
-    let a = left + 64 * load<u32>(term);
-    let b = right + 64 * load<u32>(term, 4);
+    let a = left + 64 * Term.left(term, leftBits);
+    let b = right + 64 * Term.right(term, leftBits);
     let x0 = v128.load(a);
     let x1 = v128.load(a, 16);
     let x2 = v128.load(a, 32);
@@ -57,9 +61,9 @@ export function forwardWide(step: Step, workspace: usize): void {
     y = v128.load(b, 48);
     let low3 = i64x2.extmul_low_i32x4_u(x3, y);
     let high3 = i64x2.extmul_high_i32x4_u(x3, y);
-    for (term += 8; term < end; term += 8) {
-      a = left + 64 * load<u32>(term);
-      b = right + 64 * load<u32>(term, 4);
+    for (term += termBytes; term < end; term += termBytes) {
+      a = left + 64 * Term.left(term, leftBits);
+      b = right + 64 * Term.right(term, leftBits);
       x0 = v128.load(a);
       y = v128.load(b);
       low0 = i64x2.add(low0, i64x2.extmul_low_i32x4_u(x0, y));
@@ -86,47 +90,55 @@ export function forwardWide(step: Step, workspace: usize): void {
 
 /** Four lanes, for when memory is short. */
 export function forwardNarrow(step: Step, workspace: usize): void {
-  const slots = workspace + SLOTS;
   let term: usize = step.transitions + 4 * step.rowCount;
   for (let row: u32 = 0; row < step.rowCount; row++) {
     const header = load<u32>(step.transitions + 4 * row);
-    const end = term + 8 * (header >> 8);
-    const sum = sumOfRow(term, end, header & 255, slots + 16 * step.left, slots + 16 * step.right, 4, workspace);
-    v128.store(slots + 16 * (step.out + row), sum);
-    term = end;
+    v128.store(workspace + SLOTS + 16 * (step.out + row), sumOfRow(step, term, header, workspace, 4));
+    term += Term.bytes(step.leftBits) * (header >> 8);
   }
 }
 
-/** Four lanes of a row of any length. An entry takes 2^shift bytes. */
-function sumOfRow(first: usize, end: usize, negative: u32, left: usize, right: usize, shift: u32, primes: usize): v128 {
-  const prime = v128.load(primes);
+/** Four lanes of a row of any length. `lanes` is the workspace, moved on to the first of them; an entry takes 2^shift bytes. */
+function sumOfRow(step: Step, first: usize, header: u32, lanes: usize, shift: u32): v128 {
+  const leftBits = step.leftBits;
+  const termBytes = Term.bytes(leftBits);
+  const left = lanes + SLOTS + (step.left << shift);
+  const right = lanes + SLOTS + (step.right << shift);
+  const end = first + termBytes * (header >> 8);
+  const prime = v128.load(lanes);
   let sum = i32x4.splat(0);
-  for (let term = first, factor = negative; term < end; ) {
+  for (let term = first, factor = header & 255; term < end; ) {
     let low = i64x2.splat(0);
     let high = low;
-    for (const stop = min<usize>(end, term + 8 * (PRODUCTS_PER_REDUCTION - factor)); term < stop; term += 8) {
-      const x = Residues.signed(v128.load(left + (load<u32>(term) << shift)), factor, prime);
-      const y = v128.load(right + (load<u32>(term, 4) << shift));
+    for (
+      const stop = min<usize>(end, term + termBytes * (PRODUCTS_PER_REDUCTION - factor));
+      term < stop;
+      term += termBytes
+    ) {
+      const x = Residues.signed(v128.load(left + (Term.left(term, leftBits) << shift)), factor, prime);
+      const y = v128.load(right + (Term.right(term, leftBits) << shift));
       low = i64x2.add(low, i64x2.extmul_low_i32x4_u(x, y));
       high = i64x2.add(high, i64x2.extmul_high_i32x4_u(x, y));
       factor = 0;
     }
-    sum = Residues.below(i32x4.add(sum, Residues.reduce(low, high, prime, v128.load(primes, INVERSES))), prime);
+    sum = Residues.below(i32x4.add(sum, Residues.reduce(low, high, prime, v128.load(lanes, INVERSES))), prime);
   }
   return sum;
 }
 
 /** Passes the derivatives by a step's results on to its operands. Each lies `offset` bytes after its value. */
 export function backward(step: Step, workspace: usize, slotBytes: u32, offset: usize): void {
+  const leftBits = step.leftBits;
+  const termBytes = Term.bytes(leftBits);
   const slots = workspace + SLOTS;
   const rowsEnd: usize = step.transitions + 4 * step.rowCount;
   let out = slots + step.out * slotBytes + offset;
   let term = rowsEnd;
   for (let row: usize = step.transitions; row < rowsEnd; row += 4, out += slotBytes) {
     let negative = load<u32>(row) & 255;
-    for (const end = term + 8 * (load<u32>(row) >> 8); term < end; term += 8) {
-      const a = slots + (step.left + load<u32>(term)) * slotBytes;
-      const b = slots + (step.right + load<u32>(term, 4)) * slotBytes;
+    for (const end = term + termBytes * (load<u32>(row) >> 8); term < end; term += termBytes) {
+      const a = slots + (step.left + Term.left(term, leftBits)) * slotBytes;
+      const b = slots + (step.right + Term.right(term, leftBits)) * slotBytes;
       for (let group: u32 = 0; group < slotBytes; group += 16) {
         const prime = v128.load(workspace + group);
         const inverse = v128.load(workspace + group, INVERSES);

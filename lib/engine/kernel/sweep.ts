@@ -1,5 +1,6 @@
 /** Finds the transitions of a sweep over one or two links. plan/frontier.ts lays out the data. */
 import { OUTSIDE, State } from "./state";
+import { Term } from "./term";
 
 @unmanaged
 class Link {
@@ -32,11 +33,12 @@ class Sweep {
   stateRoom!: u32;
   hashTable!: u32;
   hashBits!: u32;
-  /** Triples: the state after, the state before and the entry of the links' table. */
+  /** Pairs: the state after, and a term of one word for the state before and the entry of the links' table. */
   moves!: u32;
   moveRoom!: u32;
   /** The states after the latest moves, which wait to be numbered. */
   batch!: u32;
+  leftBits!: u32;
 }
 
 const BATCH_SIZE: u32 = 128;
@@ -95,8 +97,7 @@ function settle(sweep: Sweep, link: Link, crossed: v128, before: u32, entry: u32
   }
   const index = sweep.moveCount++;
   if (index >= sweep.moveRoom) return;
-  store<u32>(sweep.moves + 12 * index, before, 4);
-  store<u32>(sweep.moves + 12 * index, entry, 8);
+  Term.put(sweep.moves + 8 * index + 4, before, entry, sweep.leftBits);
   v128.store(sweep.batch + 16 * (index % BATCH_SIZE), state);
   if (sweep.moveCount % BATCH_SIZE === 0) numberBatch(sweep, BATCH_SIZE);
 }
@@ -104,13 +105,13 @@ function settle(sweep: Sweep, link: Link, crossed: v128, before: u32, entry: u32
 /** A first loop with no branches reads what the look-ups will need, so that their cache misses overlap. */
 function numberBatch(sweep: Sweep, size: u32): void {
   if (sweep.moveCount > sweep.moveRoom) return;
-  const first = sweep.moves + 12 * (sweep.moveCount - size);
+  const first = sweep.moves + 8 * (sweep.moveCount - size);
   for (let index: u32 = 0; index < size; index++) {
     const probe = State.hash(v128.load(sweep.batch + 16 * index)) >> (32 - sweep.hashBits);
-    store<u32>(first + 12 * index, load<u32>(sweep.after + 16 * load<u32>(sweep.hashTable + 4 * probe) - 16));
+    store<u32>(first + 8 * index, load<u32>(sweep.after + 16 * load<u32>(sweep.hashTable + 4 * probe) - 16));
   }
   for (let index: u32 = 0; index < size && sweep.afterCount <= sweep.stateRoom; index++) {
-    store<u32>(first + 12 * index, numberOf(sweep, v128.load(sweep.batch + 16 * index)));
+    store<u32>(first + 8 * index, numberOf(sweep, v128.load(sweep.batch + 16 * index)));
   }
 }
 
@@ -143,16 +144,16 @@ class Grouping {
  */
 export function groupMoves(grouping: Grouping, _task: u32, cursors: usize): void {
   const rows = grouping.rows;
-  const movesEnd = grouping.moves + 12 * grouping.moveCount;
+  const movesEnd = grouping.moves + 8 * grouping.moveCount;
   memory.fill(rows, 0, 4 * grouping.rowCount);
-  for (let move = grouping.moves; move < movesEnd; move += 12) advance(rows + 4 * load<u32>(move), 256);
+  for (let move = grouping.moves; move < movesEnd; move += 8) advance(rows + 4 * load<u32>(move), 256);
   let term = rows + 4 * grouping.rowCount;
   for (let row: u32 = 0; row < grouping.rowCount; row++) {
     store<u32>(cursors + 4 * row, term);
-    term += 8 * (load<u32>(rows + 4 * row) >> 8);
+    term += 4 * (load<u32>(rows + 4 * row) >> 8);
   }
-  for (let move = grouping.moves; move < movesEnd; move += 12) {
-    store<u64>(advance(cursors + 4 * load<u32>(move), 8), load<u64>(move, 4));
+  for (let move = grouping.moves; move < movesEnd; move += 8) {
+    store<u32>(advance(cursors + 4 * load<u32>(move), 4), load<u32>(move, 4));
   }
 }
 

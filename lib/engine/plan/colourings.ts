@@ -10,7 +10,7 @@
  * Entries are in dictionary order of each node's choice: a colour in use, a new colour, then its other roles.
  */
 import type { Arena } from "../run/arena.ts";
-import { type Transitions, wordCount } from "./table.ts";
+import { leftBitsFor, type Transitions, wordCount } from "./table.ts";
 
 export interface Join {
   /** For each node of the joined scope, its roles other than member. */
@@ -41,7 +41,9 @@ export function joinTransitions(join: Join): Transitions {
   const kept = otherRoles.slice(0, -1);
   // Where no colour is in use, a new one counts −0 times; the root, which goes last, counts it once.
   const colourless = sumsOut && kept.length > 0 ? kept.reduce((product, roles) => product * roles, 1) : 0;
-  const size = { rows: sumsOut ? colouringCount(kept) : all, terms: all - colourless };
+  const sizeOf = (holds: boolean[]): number => colouringCount(otherRoles.filter((_, place) => holds[place]));
+  const leftBits = leftBitsFor(sizeOf(join.inLeft), sizeOf(join.inRight));
+  const size = { rows: sumsOut ? colouringCount(kept) : all, terms: all - colourless, leftBits };
   return {
     ...size,
     place(arena) {
@@ -49,7 +51,7 @@ export function joinTransitions(join: Join): Transitions {
       const zeros = (count: number): number => arena.store(new Uint32Array(count));
       const operands = [join.inLeft, join.inRight].map((holds) => describeOperand(otherRoles, holds, arena));
       const scope = [otherRoles.length - 1, +sumsOut, arena.store(otherRoles), zeros(otherRoles.length)];
-      arena.kernel.listJoin(arena.store([...scope, ...operands, address, address + 4 * size.rows]));
+      arena.kernel.listJoin(arena.store([...scope, ...operands, address, address + 4 * size.rows, leftBits]));
       return address;
     },
   };

@@ -1,8 +1,8 @@
 /** The states of a sweep's frontier, found step by step by the kernel. kernel/state.ts describes a state. */
-import type { Arena } from "../run/arena.ts";
+import { ARENA_BYTES, type Arena, OutOfRoom } from "../run/arena.ts";
 import type { Crew } from "../run/crew.ts";
 import { type End, swapsSeats } from "./seating.ts";
-import { type Transitions, wordCount } from "./table.ts";
+import { leftBitsFor, type Transitions, WORD_BITS, wordCount } from "./table.ts";
 
 /** Of the kernel's 15 seats, one is for a node that arrives before another has left. */
 export const WIDEST_FRONTIER = 14;
@@ -23,6 +23,7 @@ interface Landmark {
 interface Found {
   rows: number;
   terms: number;
+  leftBits: number;
   /** The same for equal sets, and almost never for others. */
   signature: string;
 }
@@ -47,14 +48,14 @@ class Scratch {
     // The kernel adds one state too many before it notices.
     const stateBytes = 4 * STATE_WORDS * (stateRoom + 1);
     const hashBytes = 4 * 2 ** hashBitsFor(stateRoom);
-    this.bytes = BATCH_BYTES + 2 * stateBytes + hashBytes + 4 * stateRoom + 24 * moveRoom;
+    this.bytes = BATCH_BYTES + 2 * stateBytes + hashBytes + 4 * stateRoom + 16 * moveRoom;
     this.address = this.batch = arena.allocate(this.bytes);
     this.before = this.batch + BATCH_BYTES;
     this.after = this.before + stateBytes;
     this.hashTable = this.after + stateBytes;
     this.cursors = this.hashTable + hashBytes;
     this.moves = this.cursors + 4 * stateRoom;
-    this.otherMoves = this.moves + 12 * moveRoom;
+    this.otherMoves = this.moves + 8 * moveRoom;
   }
 
   turn(): void {
@@ -105,7 +106,7 @@ export class Frontier {
       if (found.rows !== rows) twin = undefined;
     }
     const address = await this.groupMoves(found);
-    const transitions = { rows: found.rows, terms: found.terms, place: () => address };
+    const transitions = { rows: found.rows, terms: found.terms, leftBits: found.leftBits, place: () => address };
     this.count = found.rows;
     if (this.manner.repeats) {
       const to = twin ?? this.newLandmark(signature);
@@ -147,6 +148,10 @@ export class Frontier {
     known: Uint32Array = new Uint32Array(),
   ): Promise<Found> {
     const { arena, count } = this;
+    const entries = stride.reduce((product, [first, second]) => product * (first.roles * second.roles + 2), 1);
+    const leftBits = leftBitsFor(count, entries);
+    // That takes over eight million states with several roles, whose tables would not fit either.
+    if (leftBits === WORD_BITS) throw new OutOfRoom(ARENA_BYTES);
     const link = stride.reduceRight((next, ends) => {
       const fields = ends.flatMap(({ seat, roles, arrives, leaves }) => [seat, roles, +arrives, +leaves]);
       return arena.store([...fields, +swapsSeats(...ends), next]);
@@ -165,10 +170,11 @@ export class Frontier {
       arena.words(after, known.length).set(known);
       const counts = [known.length / STATE_WORDS, 0, 0];
       const states = [before, count, after, stateRoom, hashTable, hashBitsFor(stateRoom)];
-      const sweep = arena.store([...counts, link, ...states, moves, allMoveRoom, batch]);
+      const sweep = arena.store([...counts, link, ...states, moves, allMoveRoom, batch, leftBits]);
       arena.kernel.findMoves(sweep);
       const [rows, terms, fingerprint] = arena.words(sweep, counts.length);
-      if (rows <= stateRoom && terms <= allMoveRoom) return { rows, terms, signature: `${rows} ${fingerprint}` };
+      if (rows <= stateRoom && terms <= allMoveRoom)
+        return { rows, terms, leftBits, signature: `${rows} ${fingerprint}` };
       [stateRoom, moveRoom] = [rows > stateRoom ? Math.ceil(1.4 * stateRoom) : stateRoom, terms];
     }
   }

@@ -1,6 +1,6 @@
 import type { Crossing } from "../decompose/path-order.ts";
 import type { Elimination } from "./elimination.ts";
-import { computed, rowHeader, type Table, type Transitions, UNIT } from "./table.ts";
+import { computed, rowHeader, type Table, type Transitions, UNIT, WORD_BITS } from "./table.ts";
 
 /** The right operands of a sweep's steps. */
 export class LinkTables {
@@ -60,5 +60,10 @@ function allProducts(left: number, right: number): Transitions {
 }
 
 function listed(rows: number[], terms: number[][]): Transitions {
-  return { rows: rows.length, terms: terms.length, place: (arena) => arena.store([...rows, ...terms.flat()]) };
+  return {
+    rows: rows.length,
+    terms: terms.length,
+    leftBits: WORD_BITS,
+    place: (arena) => arena.store([...rows, ...terms.flat()]),
+  };
 }

@@ -13,7 +13,7 @@ import { planarStateCount, sweepSize } from "./sweep.ts";
 
 /** Beyond this, the width is not even worth finding out. */
 const WIDEST_REPORTED = 40;
-const SHARE_OF_JOB = 0.1;
+const SHARE_OF_JOB = 0.05;
 const MOST_SECONDS = { feasible: 30, infeasible: 1 };
 /** No search has been seen to gain more than this factor, so a kind that is further behind is left alone. */
 const MOST_GAIN = 50;
@@ -137,7 +137,7 @@ export class Search {
       terms,
       plannedTerms: terms,
       slots,
-      planBytes: 4 * rows + 8 * terms,
+      planBytes: 4 * rows + (terms > 2 ** 22 ? 8 : 4) * terms,
     });
   }
 

@@ -27,7 +27,7 @@ export function planarStateCount(size: number, otherRoles: number): number {
 const TERMS_PER_STATE = 1.5;
 const ROWS_PER_STATE = 0.5;
 /** For each state of the widest frontier: two sets of states, the hash table and the moves. */
-const SCRATCH_BYTES_PER_STATE = 190;
+const SCRATCH_BYTES_PER_STATE = 150;
 /** Reducing and storing a row takes about as long as this many terms. */
 const TERMS_PER_ROW = 2.5;
 /** Below this many states, how far a network is from planar does not show yet. */
@@ -41,7 +41,7 @@ export function sweepSize(states: readonly number[], width: number): Size {
   const most = states.reduce((a, b) => Math.max(a, b), 0);
   // A sweep that goes on for longer than this at its full width is taken to repeat itself.
   const explored = Math.min(total, most * 3 * width ** 2);
-  const bytesPerState = 8 * TERMS_PER_STATE + (explored < total ? 20 : 4) * ROWS_PER_STATE;
+  const bytesPerState = 4 * TERMS_PER_STATE + (explored < total ? 20 : 4) * ROWS_PER_STATE;
   return {
     width,
     steps: 2 * states.length,

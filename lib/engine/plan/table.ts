@@ -2,12 +2,14 @@
 import type { Arena } from "../run/arena.ts";
 
 /**
- * Which entries meet, as 32-bit words: one for each row (its number of terms times 256, plus k), then a pair of
- * indices, left and right, for each term. Where k is not 0, the row's first term counts −k times.
+ * Which entries meet, as 32-bit words: one for each row (its number of terms times 256, plus k), then the terms, each a
+ * left and a right index. Where k is not 0, the row's first term counts −k times.
  */
 export interface Transitions {
   rows: number;
   terms: number;
+  /** The left index takes this many of a term's low bits. A term is one word, unless this is a whole word. */
+  leftBits: number;
   /** Puts the words into the arena, unless they are there, and returns their address. */
   place(arena: Arena): number;
 }
@@ -42,8 +44,16 @@ export function rowHeader(terms: number, negative = 0): number {
   return terms * 256 + negative;
 }
 
-export function wordCount({ rows, terms }: Pick<Transitions, "rows" | "terms">): number {
-  return rows + 2 * terms;
+export const WORD_BITS = 32;
+
+/** The `leftBits` for operands of these sizes. */
+export function leftBitsFor(leftSize: number, rightSize: number): number {
+  const bitsFor = (size: number): number => Math.ceil(Math.log2(size + 1));
+  return bitsFor(leftSize) + bitsFor(rightSize) <= WORD_BITS ? bitsFor(leftSize) : WORD_BITS;
+}
+
+export function wordCount({ rows, terms, leftBits }: Omit<Transitions, "place">): number {
+  return rows + terms * (leftBits === WORD_BITS ? 2 : 1);
 }
 
 /** The computed tables, each after its operands. The larger operand comes first, so that less waits in memory. */

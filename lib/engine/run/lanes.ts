@@ -81,7 +81,7 @@ async function storeSteps({ steps }: Plan, arena: Arena, job: JobOptions): Promi
       address = transitions.place(arena);
       addresses.set(transitions, address);
     }
-    words.push(transitions.rows, address, out, left, right);
+    words.push(transitions.rows, address, transitions.leftBits, out, left, right);
   }
   return arena.store(words);
 }
