@@ -5,7 +5,7 @@ import type { JobOptions } from "../job.ts";
 import { accept, type Cost } from "./cost.ts";
 import { denseCost } from "./dense.ts";
 import { countSpanningTrees } from "./kirchhoff.ts";
-import { fewestLinks, isAllTerminal, predictReducedPolynomial, reducedPolynomial } from "./piece-polynomial.ts";
+import { fewestLinks, predictReducedPolynomial, reducedPolynomial } from "./piece-polynomial.ts";
 import { type ChanceOf, chancesByPart, chanceText, weigh } from "./piece-probability.ts";
 import { type Plan, planPiece } from "./plan/plan.ts";
 import {
@@ -80,7 +80,7 @@ async function pieceProbability(piece: Piece, chanceOf: ChanceOf, job: JobOption
   if (piece.links.length <= 1 && piece.nodes.every(({ terminal }) => terminal)) return chances.reduce(multiply);
   const [r] = chances;
   const hasEqualLinks = piece.links.every(({ part }) => chanceOf(part).num === r.num && chanceOf(part).den === r.den);
-  if (hasEqualLinks && isAllTerminal(piece) && piece.nodes.every(({ fallible }) => !fallible) && isDense(piece, job)) {
+  if (hasEqualLinks && isDense(piece, job)) {
     return multiply(power(r, fewestLinks(piece)), evaluate(await reducedPolynomialOf(piece, job), complement(r)));
   }
   const [num, den] = await remembered(

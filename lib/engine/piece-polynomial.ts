@@ -33,7 +33,7 @@ export function fewestLinks({ nodes, links }: Piece): number {
   return Math.max(0, nodes.filter(({ terminal }) => terminal).length - 1 - perfectLinks);
 }
 
-export function isAllTerminal({ nodes, links }: Piece): boolean {
+function isAllTerminal({ nodes, links }: Piece): boolean {
   return nodes.every((node) => node.terminal && !node.closable) && links.every(({ part }) => part !== PERFECT);
 }
 
@@ -101,7 +101,7 @@ function requestFor(piece: Piece, job: JobOptions): Request {
       finishSeconds: SECONDS_PER_INTERPOLATED_PAIR * lanes * (bits.length + 200),
       finishBytes: 40 * lanes,
     },
-    rival: isAllTerminal(piece) ? denseCost(piece, job) : undefined,
+    rival: denseCost(piece, job),
   };
 }
 

@@ -116,6 +116,16 @@ test("the complete graph on 16 nodes has Gilbert's value, Cayley's trees, and co
   expect(sameFraction(evaluate(coefficients, rational(3, 7)), gilbert(16, rational(3, 7)))).toBe(true);
 });
 
+test("with terminals on a dense graph, the subset recurrence and a tree give the same polynomial and value", async () => {
+  const system = { ...family("complete:10"), terminals: [4, 7] };
+  const expected = await polynomial(system, { only: "tree" });
+  expect(await polynomial(system, { only: "subsets" })).toEqual(expected);
+  const r = rational(1, 3);
+  expect(sameFraction(await probability(system, { links: system.links.map(() => r) }), evaluate(expected, r))).toBe(
+    true,
+  );
+});
+
 test("a tree whose tables are too large for terms of one word agrees with Gilbert's recurrence", async () => {
   const r = rational(5, 9);
   expect(sameFraction(evaluate(await polynomial(family("complete:12"), { only: "tree" }), r), gilbert(12, r))).toBe(
@@ -124,7 +134,7 @@ test("a tree whose tables are too large for terms of one word agrees with Gilber
 });
 
 test("the subset recurrence's second modulus, from 20 nodes on, agrees with a tree", async () => {
-  const graph = family("grid:4x5");
+  const graph = { ...family("grid:4x5"), terminals: [3, 6, 16, 19] };
   expect(await polynomial(graph, { only: "subsets" })).toEqual(await polynomial(graph, { only: "tree" }));
 });
 
