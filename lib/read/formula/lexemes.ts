@@ -14,6 +14,9 @@ export interface Lexeme {
 const LAYOUT = [
   /[\s\p{Cf}$&~"'`]{1,1000}|\{\}/u,
   /\\(?:begin|end)\{[a-zA-Z]+\*?\}|\\(?:[hv]space\*?|label|tag)\{[^{}]*\}|\\penalty\d+|\\leftskip=\w+/,
+  // Word groups the base of a power as 〖3r〗^2, or as {3r}^2 in its LaTeX. Both are printed as 3r².
+  /[〖〗]|(?<![\\^_]|frac|\}\s?)\{(?=[-+−]?[\d ]{0,400}\p{L}\}\^)|\}(?=\^)(?<=(?<![\\^_]|frac|\}\s?)\{[-+−]?[\d ]{0,400}\p{L}\})/u,
+  /\\(?:left|right)\.|\\(?=[{}])|\\text\{[ .,;]{1,9}\}/,
   /\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|allowbreak|nonumber|notag|par|endgroup)(?![a-zA-Z])/,
   /\\[\\,;:! ()[\]"]|%(?=\r?\n)|(?:str2sym|sympify)(?=\()/,
   /(?<=^|\n)(?:[%#]|\(\*).*/,
@@ -80,9 +83,9 @@ function nextMatch(text: string, at: number, source: Source): [(typeof PATTERNS)
     if (found) return [kind, found[0]];
   }
   const [strange] = /^(?:\\[a-zA-Z]{1,30}|.)/su.exec(text.slice(at, at + 40)) as RegExpExecArray;
-  const cause =
-    strange === "=" ? 'only a name such as R(r) may stand before "="' : `"${strange}" is no part of a polynomial`;
-  throw unreadable(source, at, cause);
+  if (strange !== "=") throw unreadable(source, at, `"${strange}" is no part of a polynomial`);
+  if (source.start > 0) throw unreadable(source, at, "a second form starts here; give one at a time");
+  throw unreadable(source, at, 'only a name such as R(r) may stand before "="');
 }
 
 /** A comma before groups of three digits parts thousands; any other is a decimal mark. */

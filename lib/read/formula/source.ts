@@ -13,9 +13,16 @@ export interface Source {
 const MAX_FORMULA_CHARACTERS = 20_000_000;
 const CONTEXT = 30;
 
-/** `R(r) =`, `R_{12} =` or `R[r_] :=`, where a line or a formula starts. */
+/** `R(r) =`, `R_{12} =`, `\mathrm{Rel}(G, p) =` or `R[r_] :=`, where a line or a formula starts. */
 const LEFT_SIDE =
-  /(?<=^|[$&}]|\\[[(]|\\displaystyle)[ \t]{0,80}\p{L}[\p{L}\p{N}_{}]{0,40} ?(?:(?:\\left)?[([]([^()[\]=\n]{1,80}?)(?:\\right)?[)\]])?[ &]{0,80}:?=/gmu;
+  /(?<=^|[$&}]|\\[[(]|\\displaystyle)[ \t]{0,80}(?:\\(?:math[a-z]{2,3}|text|operatorname)\{)?\p{L}(?:[\p{L}\p{N}_{}]|\\(?:mathrm|text)\{){0,40} ?(?:(?:\\left)?[([]([^()[\]=\n]{1,80}?)(?:\\right)?[)\]])?[ &]{0,80}:?=/gmu;
+/** The sentence that goes on after a formula. */
+const REST_OF_SENTENCE = /\$[.,;]? \p{L}{2,30} |[,;]\s{1,80}(?:where|де|где)\s/u;
+/** As in `3r^2,  (4.1)`, which would otherwise be a factor. It follows an operand, and only a frame follows it. */
+const EQUATION_NUMBER =
+  /(?<=[\p{L}\p{N})\]}$])(?<!\\(?:cdot|times|ast|div|left|[bB]igg?l?))[.,;]?(?:[\s~#$&]|\\[,; ]|\\(?:q?quad|eqno|hfill)){1,400}\(\d{1,3}(?:\.\d{1,3})?\)(?=(?:[\s$.]|\\\]|\\end\{\w{1,20}\*?\}){0,80}$)/u;
+/** Wikipedia wraps a formula in `{\displaystyle …}`. */
+const WRAPPER = /\{\\displaystyle$/;
 /** What ends a formula that stands within a document. Displays in a row continue one another. */
 const AFTER_FORMULA = /\n[ \t]*\r?\n(?=\$?\\?\p{L}\w*\$? ?[\p{L}—])|\n#|\n\r?\n(?=[|\\]|- \p{L}{2})|\\end\{document\}/u;
 
@@ -25,12 +32,22 @@ export function findFormula(text: string): Source {
   }
   const [left, another] = text.matchAll(LEFT_SIDE);
   const whole: Source = { text, start: 0, end: text.length, declared: [] };
-  if (!left) return whole;
+  if (!left) return endingBefore([REST_OF_SENTENCE, EQUATION_NUMBER], whole);
   if (another) throw unreadable(whole, another.index, "this is a second equation; give one at a time");
   const start = left.index + left[0].length;
   const declared = left[1]?.split(/[,;]/).map((name) => name.trim().replace(/_$/, "")) ?? [];
-  const length = text.slice(start).search(AFTER_FORMULA);
-  return { text, start, end: length < 0 ? text.length : start + length, declared };
+  const closer = WRAPPER.test(text.slice(0, left.index)) ? [/\}[\s.,;]*$/] : [];
+  const endings = [AFTER_FORMULA, REST_OF_SENTENCE, EQUATION_NUMBER, ...closer];
+  return endingBefore(endings, { ...whole, start, declared });
+}
+
+function endingBefore(endings: RegExp[], source: Source): Source {
+  let { end } = source;
+  for (const ending of endings) {
+    const length = source.text.slice(source.start, end).search(ending);
+    if (length >= 0) end = source.start + length;
+  }
+  return { ...source, end };
 }
 
 export function unreadable(source: Source, at: number, cause: string): InputError {
