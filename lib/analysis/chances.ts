@@ -37,13 +37,32 @@ export function approximable({ links, nodes }: PerPart<Chance>): PartChances {
   };
 }
 
-/** A short binary fraction such that both it and its complement have a relative error below 2^−bits. */
+/** A short fraction such that both it and its complement have a relative error below 2^−bits. */
 function closeFraction(chance: Irrational, bits: number): Rational {
   for (let precision = bits + 32; ; precision *= 2) {
     const { low, high } = chance(precision);
     const margin = compare(low, complement(high)) < 0 ? low : complement(high);
     if (margin.num <= 0n) continue;
-    const den = 1n << BigInt(bits + bitLength(margin.den) - bitLength(margin.num) + 2);
-    if (compare(subtract(high, low), rational(1n, den)) <= 0) return { num: (low.num * den) / low.den, den };
+    // The bounds, the rounding and the shortening each add an error of at most 1/den.
+    const den = 1n << BigInt(bits + bitLength(margin.den) - bitLength(margin.num) + 3);
+    if (compare(subtract(high, low), rational(1n, den)) <= 0) return convergent((low.num * den) / low.den, den);
   }
+}
+
+/** The first convergent of num/den, below 1, that is within 1/den of it. It has half the bits, and so has every product. */
+function convergent(num: bigint, den: bigint): Rational {
+  // `miss` is the distance from num/den, times both denominators.
+  let before = { num: 1n, den: 0n, miss: den };
+  let last = { num: 0n, den: 1n, miss: num };
+  while (last.miss > last.den) {
+    const whole = before.miss / last.miss;
+    const next = {
+      num: before.num + whole * last.num,
+      den: before.den + whole * last.den,
+      miss: before.miss - whole * last.miss,
+    };
+    before = last;
+    last = next;
+  }
+  return { num: last.num, den: last.den };
 }
