@@ -1,6 +1,15 @@
 /** Real roots in (0, 1) as exact numbers: isolated by Descartes' rule of signs and bisection, and compared exactly. */
 import { checkpoint, type JobOptions } from "../job.ts";
-import { degree, derivative, lowestPower, type Polynomial, shiftByOne, signAt, trim } from "./polynomial.ts";
+import {
+  addPolynomials,
+  degree,
+  derivative,
+  lowestPower,
+  type Polynomial,
+  shiftByOne,
+  signAt,
+  trim,
+} from "./polynomial.ts";
 import { exactQuotient, polynomialGcd } from "./polynomial-gcd.ts";
 import { add, compare, lowestTerms, type Rational, rational, sign, subtract, ZERO } from "./rational.ts";
 import type { Bracket } from "./round-root.ts";
@@ -28,7 +37,8 @@ const LARGEST_DENOMINATOR = 10n ** 9n;
 export async function signChart(p: Polynomial, job: JobOptions = {}): Promise<SignChart> {
   if (degree(p) < 0) return { roots: [], signs: [0] };
   const core = withoutRootsAtEnds(p);
-  const bound = descartesBound(core);
+  // Roots at the ends do not change the bound, and dividing them out fills in any missing powers.
+  const bound = descartesBound(trim(p).slice(lowestPower(p)));
   const roots = bound === 0 ? [] : await isolate(bound === 1 ? core : squareFreePart(core), job);
   const signAfter = (root: Root): number => signBeside(core, root.high, isExact(root) ? 1 : -1);
   return { roots, signs: [sign(core[0]), ...roots.map(signAfter)] };
@@ -92,10 +102,18 @@ function squareFreePart(p: Polynomial): Polynomial {
 
 /** At least the number of roots in (0, 1), counted with multiplicity, and exactly that number if it is 0 or 1. */
 function descartesBound(p: Polynomial): number {
-  const signs = shiftByOne(p.toReversed())
+  const signs = shiftAroundGap(p.toReversed())
     .map(sign)
     .filter((value) => value !== 0);
   return signs.filter((value, index) => index > 0 && value !== signs[index - 1]).length;
+}
+
+/** p(x + 1). A long network's terms lie far above a short one's, and each group alone is quick to shift. */
+function shiftAroundGap(p: Polynomial): bigint[] {
+  const middle = p.length >> 1;
+  if (p[middle] !== 0n) return shiftByOne(p);
+  const high = p.map((coefficient, power) => (power < middle ? 0n : coefficient));
+  return addPolynomials(shiftByOne(p.slice(0, middle)), shiftByOne(high));
 }
 
 /** The roots of a polynomial that has no multiple root in (0, 1). */
