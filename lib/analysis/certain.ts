@@ -28,19 +28,20 @@ export function withCertainDigits<T>(
   const digits = checkDigits(options.digits);
   return certified(digits, (bits, read) => {
     const { chances, slack } = parts.at(bits);
-    const widened = ({ low, high }: Interval): Interval => ({
-      low: multiply(low, complement(slack)),
-      high: multiply(high, add(ONE, slack)),
-    });
     // The engine's fractions have tens of thousands of bits, and their first few nearly always settle the digits.
     const printer = (round: typeof toFixed, readWhole: Reader["fixed"]) => (value: Rational) => {
-      const { low, high } = widened(shortened(value, bits));
+      const { low, high } = widened(shortened(value, bits), slack);
       const text = round(low, digits);
-      return text === round(high, digits) ? text : readWhole(widened(exactly(value)));
+      return text === round(high, digits) ? text : readWhole(widened(exactly(value), slack));
     };
     const significant = printer(toSignificant, read.significant);
     return compute(chances, { significant, decimal: options.significant ? significant : printer(toFixed, read.fixed) });
   });
+}
+
+/** By a factor of 1 ± `slack`, for values that are not negative. */
+export function widened({ low, high }: Interval, slack: Rational): Interval {
+  return { low: multiply(low, complement(slack)), high: multiply(high, add(ONE, slack)) };
 }
 
 /** Bounds on a probability from the leading bits of its numerator, with no division. */

@@ -35,6 +35,7 @@ export function systemOf(network: Network, options: Criterion & Pick<JobOptions,
 
 /** The distinct nodes with these names; `role` says in an error what they were meant to be. */
 export function nodeIndices(network: Network, names: string[], role: string): number[] {
+  if (!Array.isArray(names)) throw new InputError(`the ${role}s must be an array of names, not "${names}"`);
   if (names.length === 0) throw new InputError(`${network.name}: name at least one ${role}`);
   const index = new Map(network.nodes.map(({ name }, position) => [name, position]));
   return [...new Set(names.map(String))].map((name) => {

@@ -1,11 +1,12 @@
 /** The order of networks by their reliability with given parts. */
 import { checkDigits } from "../algebra/decimal.ts";
-import { certified, type Interval, subtractIntervals } from "../algebra/interval.ts";
+import { certified, exactly, type Interval, subtractIntervals } from "../algebra/interval.ts";
 import { evaluate } from "../algebra/polynomial.ts";
-import { add, compare, complement, multiply, ONE, type Rational } from "../algebra/rational.ts";
+import { compare, complement, ONE, type Rational } from "../algebra/rational.ts";
 import { probability } from "../engine/engine.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
 import type { Network } from "../network/network.ts";
+import { type DigitOptions, widened } from "./certain.ts";
 import type { PartChances } from "./chances.ts";
 import { type Curve, ranked } from "./compare.ts";
 import { type Criterion, systemOf } from "./criterion.ts";
@@ -27,7 +28,7 @@ export function rankReliabilities(
   networks: Network[],
   curves: Curve[],
   parts: PartChances[],
-  options: Criterion & JobOptions & { digits?: number },
+  options: Criterion & JobOptions & DigitOptions,
 ): Promise<RankedReliabilities> {
   return certified(checkDigits(options.digits), async (bits, read) => {
     const approximations = parts.map((chances) => chances.at(bits));
@@ -41,7 +42,8 @@ export function rankReliabilities(
       const value = isEqual
         ? evaluate(curves[index].coefficients, r)
         : await probability(systemOf(networks[index], { ...options, onNotice: undefined }), chances, options);
-      values.push({ index, value, works: around(value, slack), fails: around(complement(value), slack) });
+      const [works, fails] = [value, complement(value)].map((chance) => widened(exactly(chance), slack));
+      values.push({ index, value, works, fails });
     }
     const ranks: number[] = [];
     const order = ranked(values, (a, b) =>
@@ -49,13 +51,9 @@ export function rankReliabilities(
     );
     for (const { item, rank } of order) ranks[item.index] = rank;
     const outcomes = values.map(({ works, fails }) => ({
-      reliability: read.fixed(works),
+      reliability: options.significant ? read.significant(works) : read.fixed(works),
       unreliability: read.significant(fails),
     }));
     return { outcomes, ranks, unequalParts };
   });
-}
-
-function around(value: Rational, slack: Rational): Interval {
-  return { low: multiply(value, complement(slack)), high: multiply(value, add(ONE, slack)) };
 }

@@ -4,6 +4,8 @@ import { compare, rational } from "../algebra/rational.ts";
 import { InputError } from "../errors.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
 import type { Network } from "../network/network.ts";
+import { oneOf } from "../one-of.ts";
+import type { DigitOptions } from "./certain.ts";
 import { chancesOf, type PartOptions } from "./chances.ts";
 import {
   type Charts,
@@ -20,17 +22,16 @@ import { type Criterion, systemOf } from "./criterion.ts";
 import type { Outcome } from "./evaluate.ts";
 import { analysePolynomial, type ReliabilityPolynomial } from "./polynomial.ts";
 import { rankReliabilities } from "./rank-reliability.ts";
+import { checkCount } from "./values.ts";
 
 export const RANKINGS = ["threshold", "reliability", "trees"] as const;
 export const DEFAULT_COMPARED = 200;
 
-export interface RankOptions extends Criterion, PartOptions, JobOptions {
+export interface RankOptions extends Criterion, PartOptions, DigitOptions, JobOptions {
   /** Default: `reliability` if `r` or another value for the parts is given, otherwise `threshold`. */
   by?: (typeof RANKINGS)[number];
   /** How many networks from the top of the ranking are compared pair by pair. Default: 200. */
   compare?: number;
-  /** Places after the point; an unreliability keeps that many significant digits. Default: 12. */
-  digits?: number;
 }
 
 export interface RankedNetwork extends ReliabilityPolynomial, Partial<Outcome> {
@@ -67,13 +68,11 @@ export interface Ranking {
 }
 
 export async function rankNetworks(given: Network[], options: RankOptions = {}): Promise<Ranking> {
-  const { r, nodeR, set, failureRate, repairRate, linear, missionTime, compare: most = DEFAULT_COMPARED } = options;
-  const hasValues = [r, nodeR, set, failureRate, repairRate, linear, missionTime].some((value) => value !== undefined);
-  const by = options.by ?? (hasValues ? "reliability" : "threshold");
+  const hasValues = givesValues(options);
+  const by = oneOf("by", RANKINGS, options.by ?? (hasValues ? "reliability" : "threshold"));
+  const most = checkCount(options.compare ?? DEFAULT_COMPARED, "compare", 0, Number.POSITIVE_INFINITY);
   const digits = checkDigits(options.digits);
   if (given.length === 0) throw new InputError("there are no networks to rank");
-  if (!RANKINGS.includes(by)) throw new InputError(`networks are ranked by ${RANKINGS.join(", ")}; not by "${by}"`);
-  if (!Number.isInteger(most) || most < 0) throw new InputError(`compare must be a whole number, not ${most}`);
 
   const networks = withDistinctNames(given);
   // An unknown terminal or a missing value is better found before the polynomials are computed.
@@ -123,6 +122,11 @@ export async function rankNetworks(given: Network[], options: RankOptions = {}):
     ),
     unequalParts: reliabilities?.unequalParts ?? false,
   };
+}
+
+function givesValues({ r, nodeR, failureRate, repairRate, missionTime, linear, set, sections }: PartOptions): boolean {
+  const hasNumbers = [r, nodeR, failureRate, repairRate, missionTime].some((value) => value !== undefined);
+  return hasNumbers || Boolean(linear) || Object.keys({ ...set, ...sections }).length > 0;
 }
 
 /** A repeated name gets a number, as in "design (2)". */

@@ -144,9 +144,14 @@ test("only the first networks are compared in pairs, but all can lead", async ()
   expect([result.compared, result.crossings.length, result.best[0].names]).toEqual([2, 1, ["path:2"]]);
 });
 
+test("options that hold no value leave the order to the threshold", async () => {
+  expect((await rankNetworks(families("ring:3", "ring:4"), { linear: false, set: {} })).by).toBe("threshold");
+});
+
 test.each([
+  [["ring:3"], { terminals: "1" }, /must be an array of names/],
   [[], {}, /no networks/],
-  [["ring:3"], { by: "size" }, /not by "size"/],
+  [["ring:3"], { by: "size" }, /not "size"/],
   [["ring:3"], { by: "reliability" }, /--r 0.99/],
   [["ring:3"], { r: 2 }, /between 0 and 1/],
 ])("refuses %j with %j", (names, options, message) =>

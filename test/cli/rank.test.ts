@@ -31,3 +31,9 @@ test("the words say how a tie was broken and what was left out", () => {
     expect(stdout.replaceAll("\n", " ")).toContain(words);
   }
 });
+
+test("a tiny reliability is no row of zeros, and a tie for first names both", () => {
+  // 4r³ − 3r⁴.
+  expect(relpoly(["rank", "ring:4", "ring:3", "--r", "1e-6"]).stdout).toContain("3.99999700000e-18");
+  expect(relpoly(["rank", "ring:4", "wheel:5", "--r", "1"]).stdout).toContain("ring:4, wheel:5 tie for first");
+});

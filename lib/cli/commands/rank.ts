@@ -3,13 +3,14 @@ import { DEFAULT_COMPARED, RANKINGS, type RankOptions, rankNetworks, withDistinc
 import { mediumOf } from "../../write/report/comparison.ts";
 import { rankDocument } from "../../write/report/rank.ts";
 import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
+import { addDigitOptions, type DigitFlags, digitsOf } from "../options/digits.ts";
 import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
-import { addOutputOptions, DOCUMENT_FORMATS, emit, type OutputFlags } from "../options/output.ts";
+import { addOutputOptions, DOCUMENT_FORMATS, emit } from "../options/output.ts";
 import { addPartOptions, type PartFlags, partsOf } from "../options/parts.ts";
 import { wholeNumber } from "../options/values.ts";
 
-type Flags = InputFlags & CriterionFlags & PartFlags & OutputFlags & JobFlags & Pick<RankOptions, "by" | "compare">;
+type Flags = InputFlags & CriterionFlags & PartFlags & DigitFlags & JobFlags & Pick<RankOptions, "by" | "compare">;
 
 export function define(command: Command): void {
   command
@@ -22,12 +23,13 @@ export function define(command: Command): void {
   addPartOptions(command);
   addInputOptions(command);
   addOutputOptions(command, DOCUMENT_FORMATS);
+  addDigitOptions(command);
   addJobOptions(command);
 }
 
 async function run(sources: string[], flags: Flags): Promise<void> {
-  const { by, compare, digits, format, r } = flags;
-  const options = { ...startJob(flags), ...criterionOf(flags), ...partsOf(flags), by, compare, digits };
+  const { by, compare, format, r } = flags;
+  const options = { ...startJob(flags), ...criterionOf(flags), ...partsOf(flags), ...digitsOf(flags), by, compare };
   const networks = withDistinctNames(await loadNetworks(sources, flags));
   const result = await rankNetworks(networks, options);
   await emit(flags, [result], () => rankDocument(result, networks, mediumOf(format), r?.toString().trim()));

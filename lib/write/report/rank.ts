@@ -115,15 +115,19 @@ function verdict({ ranking, best, uniformlyBest }: Ranking): Block[] {
           );
     return [{ kind: "paragraph", text: [...nameList(names, MOST_NAMES), claim] }];
   }
+  const winners = ranking.filter(({ rank }) => rank === 1).map(({ name }) => name);
   return [
     {
       kind: "table",
       caption: [
-        ranking[0].name,
+        ...nameList(winners, MOST_NAMES),
+        winners.length === 1
+          ? phrase(" ranks first", " перша в рейтингу", " первая в рейтинге")
+          : phrase(" tie for first", " ділять перше місце", " делят первое место"),
         phrase(
-          " ranks first, but no network is best for every r",
-          " перша в рейтингу, але жодна мережа не є найкращою за всіх r",
-          " первая в рейтинге, но ни одна сеть не является лучшей при всех r",
+          ", but no network is best for every r",
+          ", але жодна мережа не є найкращою за всіх r",
+          ", но ни одна сеть не является лучшей при всех r",
         ),
       ],
       header: [WORDS.from, WORDS.to, WORDS.best],
