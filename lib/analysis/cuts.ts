@@ -5,7 +5,7 @@ import { connectedParts, incidentLinks } from "../network/connectivity.ts";
 import { needsOf } from "../network/needed.ts";
 import type { Topology } from "../network/network.ts";
 
-export interface SmallestCuts<Link> {
+export interface SmallestCuts<Link = string> {
   /** 0 if the system is down even when every link works. */
   size: number;
   cuts: Link[][];

@@ -11,14 +11,15 @@ import {
 } from "../algebra/rational.ts";
 import { sensitivities } from "../engine/engine.ts";
 import type { Chances, System } from "../engine/system.ts";
-import { InputError, LimitError } from "../errors.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
 import { linkLabels, type Network } from "../network/network.ts";
+import { oneOf } from "../one-of.ts";
 import { type DigitOptions, shortened, withCertainDigits } from "./certain.ts";
 import { chancesOf, type PartOptions } from "./chances.ts";
 import { type Criterion, systemOf } from "./criterion.ts";
 import { cutsOf, type SmallestCuts } from "./cuts.ts";
 import { type Outcome, outcome } from "./evaluate.ts";
+import { checkCount } from "./values.ts";
 
 export const MEASURES = ["birnbaum", "share"] as const;
 export const DEFAULT_CUTS = 100;
@@ -51,15 +52,12 @@ export interface Importance extends Outcome {
   /** The links that stop the network by failing alone. */
   bridges: string[];
   /** The smallest sets of links that stop it; null if there is none. */
-  smallestCuts: SmallestCuts<string> | null;
+  smallestCuts: SmallestCuts | null;
 }
 
 export async function analyseImportance(network: Network, options: ImportanceOptions = {}): Promise<Importance> {
-  const { by = "birnbaum", cuts = DEFAULT_CUTS } = options;
-  if (!MEASURES.includes(by)) throw new InputError(`links can be ordered by ${MEASURES.join(" or ")}, not by ${by}`);
-  if (!Number.isInteger(cuts) || cuts < 1)
-    throw new InputError(`cuts must be a whole number of at least 1, not ${cuts}`);
-  if (cuts > MAX_CUTS) throw new LimitError(`at most ${MAX_CUTS} cuts can be listed, not ${cuts}`);
+  const by = oneOf("by", MEASURES, options.by);
+  const cuts = checkCount(options.cuts ?? DEFAULT_CUTS, "cuts", 1, MAX_CUTS);
   const system = systemOf(network, options);
   const labels = linkLabels(network);
   const parts = chancesOf(network, options);

@@ -7,8 +7,9 @@ import { InputError, LimitError } from "../errors.ts";
 import type { JobOptions } from "../job.ts";
 import { counted } from "../network/builder.ts";
 import type { Network } from "../network/network.ts";
+import { oneOf } from "../one-of.ts";
 import { type DigitOptions, withCertainDigits } from "./certain.ts";
-import { chancesOf } from "./chances.ts";
+import { chancesOf, type PartOptions } from "./chances.ts";
 import { type Criterion, systemOf } from "./criterion.ts";
 import { type Outcome, outcome } from "./evaluate.ts";
 import {
@@ -21,7 +22,7 @@ import {
 import { bestOfAll } from "./improve/exhaustive.ts";
 import { goodChoice } from "./improve/heuristic.ts";
 import { type Choice, costOf, type Problem } from "./improve/problem.ts";
-import { type PartOptions, parseAmount } from "./parts.ts";
+import { checkCount, parseAmount } from "./values.ts";
 
 export const IMPROVE_METHODS = ["auto", "exhaustive", "heuristic"] as const;
 type Method = (typeof IMPROVE_METHODS)[number];
@@ -66,10 +67,7 @@ export async function improveNetwork(
   network: Network,
   options: ImproveOptions = {},
 ): Promise<{ improvement: Improvement; improved: Network }> {
-  const { method = "auto" } = options;
-  if (!IMPROVE_METHODS.includes(method)) {
-    throw new InputError(`the method must be one of ${IMPROVE_METHODS.join(", ")}, not ${method}`);
-  }
+  const method = oneOf("method", IMPROVE_METHODS, options.method);
   const system = systemOf(network, options);
   const source = sourceOf(network, options);
   const budget = budgetOf(options);
@@ -130,6 +128,7 @@ function bitsOf({ links, nodes = [] }: Chances): number {
 function sourceOf(network: Network, { candidates, parallel = true, ...options }: ImproveOptions): CandidateSource {
   const reliability = options.newR === undefined ? undefined : exactDecimal(parseProbability(options.newR, "--new-r"));
   if (candidates) {
+    if (!Array.isArray(candidates)) throw new InputError("the candidates must be an array of objects with from and to");
     if (reliability !== undefined && candidates.every((candidate) => candidate.reliability !== undefined)) {
       options.onNotice?.("--new-r is not used: every candidate has a reliability of its own");
     }
@@ -158,13 +157,10 @@ function budgetOf({ budget, candidates }: ImproveOptions): Rational | undefined 
 }
 
 function countToAdd({ add, budget }: ImproveOptions, available: number): number {
-  if (add !== undefined && !(Number.isInteger(add) && add >= 1)) {
-    throw new InputError(`the number of links to add must be a whole number of at least 1, not ${add}`);
-  }
+  if (add !== undefined) checkCount(add, "the number of links to add", 1, MAX_ADDED);
   const wanted = budget === undefined ? (add ?? 1) : Math.max(1, Math.min(add ?? MAX_ADDED, available));
   if (wanted > available) {
     throw new InputError(`${counted(wanted, "link")} cannot be added from ${counted(available, "candidate")}`);
   }
-  if (wanted > MAX_ADDED) throw new LimitError(`at most ${MAX_ADDED} links can be added, not ${wanted}`);
   return wanted;
 }

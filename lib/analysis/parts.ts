@@ -1,5 +1,5 @@
 /** Which value each link and node gets: its own, one from its rates, or a default. */
-import { isDecimal, parseDecimal, parseProbability } from "../algebra/decimal.ts";
+import { isDecimal, parseProbability } from "../algebra/decimal.ts";
 import { expInterval, type Interval } from "../algebra/interval.ts";
 import {
   add,
@@ -18,9 +18,7 @@ import { InputError, LimitError } from "../errors.ts";
 import type { JobOptions } from "../job.ts";
 import { linkLabels, type Network, type Part } from "../network/network.ts";
 import { type ProtectedSection, sectionSurvival } from "../pipeline/section.ts";
-
-/** A number stands for its shortest decimal, so 0.1 is exactly 1/10. */
-type Decimal = string | number;
+import { type Decimal, parseAmount } from "./values.ts";
 
 /** Values for the parts that do not carry their own. */
 export interface PartOptions {
@@ -202,10 +200,4 @@ class Valuer {
     this.survivals.set(key, chance);
     return chance;
   }
-}
-
-export function parseAmount(value: Decimal, what: string): Rational {
-  const amount = parseDecimal(value, what);
-  if (amount.num < 0n) throw new InputError(`${what} cannot be negative, as ${value} is`);
-  return amount;
 }

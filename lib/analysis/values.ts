@@ -1,4 +1,4 @@
-/** Checks on the numbers that the pipeline models take. */
+/** Checks on the numbers that options hold. */
 import { parseDecimal } from "../algebra/decimal.ts";
 import type { Rational } from "../algebra/rational.ts";
 import { InputError, LimitError } from "../errors.ts";

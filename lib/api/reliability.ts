@@ -1,11 +1,20 @@
 import type { DigitOptions } from "../analysis/certain.ts";
 import { evaluateNetwork, type Outcome, type Reliability, type ReliabilityOptions } from "../analysis/evaluate.ts";
-import { type FormulaOptions, networkFormula } from "../analysis/formula.ts";
+import { networkFormula, type FormulaOptions as ReliabilityFormulaOptions } from "../analysis/formula.ts";
 import type { PartOptions } from "../analysis/parts.ts";
 import { fromGraph, type Graph } from "../network/graphology.ts";
+import type { ProtectedSection } from "../pipeline/section.ts";
 import { sympyExpression } from "../write/formats/sympy.ts";
 
-export type { DigitOptions, FormulaOptions, Outcome, PartOptions, Reliability, ReliabilityOptions };
+export type {
+  DigitOptions,
+  Outcome,
+  PartOptions,
+  ProtectedSection,
+  Reliability,
+  ReliabilityFormulaOptions,
+  ReliabilityOptions,
+};
 
 export interface ReliabilityFormula {
   name: string;
@@ -27,7 +36,10 @@ export async function reliability(graph: Graph, options: ReliabilityOptions = {}
  * The exact reliability in the names that parts carry as their `reliability`, factored where the structure allows.
  * @example (await reliabilityFormula(twoLines, { r: "p" })).formula // "1 - (1 - p)**2"
  */
-export async function reliabilityFormula(graph: Graph, options: FormulaOptions = {}): Promise<ReliabilityFormula> {
+export async function reliabilityFormula(
+  graph: Graph,
+  options: ReliabilityFormulaOptions = {},
+): Promise<ReliabilityFormula> {
   const network = fromGraph(graph, options.onNotice);
   const { variables, expression } = await networkFormula(network, options);
   return { name: network.name, variables, formula: sympyExpression(expression) };

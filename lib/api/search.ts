@@ -11,7 +11,7 @@ export type { FoundTopology, SearchOptions, SizeResult };
  * The most reliable of all connected topologies, for each size asked for or met in `input`.
  * @example (await search({ nodes: 6, links: 11 }))[0].uniformlyBest // false
  */
-export async function search(options: SearchOptions): Promise<SizeResult[]> {
+export async function search(options: SearchOptions = {}): Promise<SizeResult[]> {
   return searchWhole(options);
 }
 

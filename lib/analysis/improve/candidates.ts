@@ -5,7 +5,7 @@ import { incidentLinks } from "../../network/connectivity.ts";
 import { fieldValue } from "../../network/fields.ts";
 import type { Link, Network } from "../../network/network.ts";
 import { nodeIndices } from "../criterion.ts";
-import { parseAmount } from "../parts.ts";
+import { parseAmount } from "../values.ts";
 import type { Candidates } from "./problem.ts";
 
 /** A link that may be added. Its values are those of any link. */

@@ -68,7 +68,9 @@ export class Outlook {
 
   /** Whether it is certain that a candidate with this hope is worse than the offer. */
   rulesOut(hope: number, { candidate, birnbaum }: Offer): boolean {
-    return this.bounds && Math.max(hope * MARGIN, LEAST_TRUSTED) < this.worth(candidate, this.scaled(birnbaum));
+    const distance = this.scaled(birnbaum);
+    const isTrusted = this.bounds && Number.isFinite(distance);
+    return isTrusted && Math.max(hope * MARGIN, LEAST_TRUSTED) < this.worth(candidate, distance);
   }
 
   private worth({ chance, cost }: Candidate, distance: number): number {
