@@ -5,7 +5,7 @@ import { isSimple } from "../network/graph6.ts";
 import { type Network, topologyOf } from "../network/network.ts";
 import { checkSize } from "../network/size.ts";
 import { AttributeReader } from "./attributes.ts";
-import { checkVersion, type Input, networkName, tell, tellKilometres } from "./input.ts";
+import { breathe, checkVersion, type Input, isBreathDue, networkName, tell, tellKilometres } from "./input.ts";
 
 export interface DraftNode {
   id?: string;
@@ -51,7 +51,7 @@ export class Draft {
     return edge;
   }
 
-  finish(): Network {
+  async finish(): Promise<Network> {
     const { input } = this;
     checkVersion(input, this.version);
     this.attributes.checkChosen();
@@ -60,14 +60,16 @@ export class Draft {
     const nodes = this.withoutEmptyGroups();
     const names = this.nodeNames(nodes);
     const nameOf = new Map<string | undefined, string>();
-    nodes.forEach(({ id, fields, place }, index) => {
+    for (const [index, { id, fields, place }] of nodes.entries()) {
+      if (isBreathDue(index)) await breathe();
       builder.place = place;
       if (id === undefined) throw builder.error("a node has no id");
       if (nameOf.has(id)) throw builder.error(`two nodes have the id ${quoted(id)}`);
       nameOf.set(id, names[index]);
       builder.node(names[index], fields);
-    });
+    }
     for (const { source, target, fields, place, directed = this.directed } of this.edges) {
+      if (isBreathDue(builder.links.length)) await breathe();
       builder.place = place;
       const [from, to] = [source, target].map((id) => {
         if (id === undefined) throw builder.error("an edge needs a source and a target");
@@ -116,8 +118,9 @@ export class Draft {
 }
 
 /** A file may hold several graphs, which are then numbered. */
-export function finishAll(drafts: Draft[]): Network[] {
-  const networks = drafts.map((draft) => draft.finish());
+export async function finishAll(drafts: Draft[]): Promise<Network[]> {
+  const networks: Network[] = [];
+  for (const draft of drafts) networks.push(await draft.finish());
   if (networks.length === 1) return networks;
   return networks.map((network, index) => ({ ...network, name: `${network.name}#${index + 1}` }));
 }

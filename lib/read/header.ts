@@ -123,6 +123,8 @@ function checkFirstRow(table: Table, input: Input): void {
       : [
           !names.some(hasDigit) && [...nodes].every(hasDigit),
           !names.some(isDecimalText) && [...nodes].every(isDecimalText),
+          // pandas numbers the columns that have no names.
+          names.join() === "0,1" && !isWords(table) && ![...nodes].some(isDecimalText),
           names.some((name) => name.length > 3 && !hasDigit(name)) && rest.length > 1,
           cells.length > 2 && !isDecimalText(cells[2]) && rest.every((row) => isDecimalText(row.cells[2] ?? "0")),
         ];

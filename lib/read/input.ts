@@ -1,5 +1,6 @@
 /** What every reader is given, and the limits that they share. */
 import { InputError, LimitError } from "../errors.ts";
+import { checkpoint } from "../job.ts";
 import { type BuildOptions, counted, someOf } from "../network/builder.ts";
 import { FORMAT_VERSION, quoted } from "../network/fields.ts";
 import type { Network } from "../network/network.ts";
@@ -60,6 +61,12 @@ export type Reader = (text: string, input: Input) => Network[] | Promise<Network
 
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 const MAX_NESTING = 100;
+
+/** Lets Ctrl-C and timers in while a long file is read. */
+export const breathe = (): Promise<void> => checkpoint({}, "reading", 0);
+
+/** For loops whose single steps are too short to pay for a breath. */
+export const isBreathDue = (step: number): boolean => step % 4096 === 4095;
 
 export function checkFileSize(origin: string, bytes: number, what = "it is"): void {
   if (bytes <= MAX_FILE_BYTES) return;

@@ -7,7 +7,8 @@ import { type Columns, columnsByHeading, columnsByPosition, endsNamedBy, headsNo
 import { numberCleaner } from "./decimal-marks.ts";
 import { findStart } from "./header.ts";
 import { folded, type Role, withUnit } from "./headings.ts";
-import { type Input, lineError, networkName, tell, tellClosed, tellKilometres } from "./input.ts";
+import { breathe, type Input, isBreathDue, lineError, networkName, tell, tellClosed, tellKilometres } from "./input.ts";
+import { refuseOtherNotations } from "./notations.ts";
 import { FLAW, isWords, placeOf, type Row, type Table } from "./rows.ts";
 
 const FIELDS: Field[] = [...new Set([...LINK_FIELDS, ...NODE_FIELDS])];
@@ -24,15 +25,18 @@ interface Section {
 }
 
 /** `nodeTables` say more about the nodes, under headers such as `node, x, y`. */
-export function readLinkTable(table: Table, input: Input, nodeTables: Table[] = []): Network {
+export async function readLinkTable(table: Table, input: Input, nodeTables: Table[] = []): Promise<Network> {
   const { header, body } = findStart(table, input);
+  // With --no-header, and in relpoly's own files, the rows are links whatever they look like.
+  const isSettled = input.header === false || input.columns || (header && endsNamedBy(header.cells, input));
+  if (!isSettled) refuseOtherNotations(table.rows.slice(body), input);
   const sections = sectionsOf(table, header, table.rows.slice(body), input);
   for (const more of nodeTables) {
     const first = more.rows.findIndex(({ cells }) => headsNodes(cells));
     sections.push(...sectionsOf(more, more.rows[first], more.rows.slice(first + 1), input));
   }
   const reader = new RowReader(input);
-  for (const section of sections) reader.read(section);
+  for (const section of sections) await reader.read(section);
   return reader.finish();
 }
 
@@ -73,7 +77,7 @@ class RowReader {
     this.attributes = new AttributeReader(input);
   }
 
-  read(section: Section): void {
+  async read(section: Section): Promise<void> {
     const { builder, input } = this;
     const { table, header, columns, rows } = section;
     const cellsOf = (role: Role): string[] => {
@@ -88,7 +92,8 @@ class RowReader {
     }
     const byPosition = !header && !input.columns;
     const headerText = header?.cells.join("\n");
-    for (const row of rows) {
+    for (const [index, row] of rows.entries()) {
+      if (isBreathDue(index)) await breathe();
       builder.place = placeOf(table, row);
       builder.advice = (field) =>
         byPosition && field === "reliability" && row.cells.length === 3
@@ -177,6 +182,11 @@ class RowReader {
     if (loneEnds.length > 0) tell(input, `rows with one node add that node and no link: ${someOf(loneEnds)}`);
     if (repeatedHeaders.length > 0)
       tell(input, `the header comes again, and is passed over: ${someOf(repeatedHeaders)}`);
+    const named = builder.links.find(({ reliability = "" }) => /^\p{L}/u.test(reliability) && builder.has(reliability));
+    if (named) {
+      const word = `${quoted(named.reliability)} is read as a link's reliability, but is also a node`;
+      tell(input, `${word}; a line holds one link, and names with spaces need quotes`);
+    }
     tellClosed(input, this.closed);
     return builder.finish(networkName(input), true);
   }

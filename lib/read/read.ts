@@ -44,7 +44,7 @@ export async function readNetworks(content: string | Uint8Array, options: Partia
 export async function readRows(content: string | Uint8Array, input: Input): Promise<Row[]> {
   if (!isWorkbook(content, input)) return (await (await table()).tableOf(textOf(content, input), input)).rows;
   const [{ mainSheet }, { readSheets }] = await Promise.all([import("./formats/xlsx.ts"), import("./workbook.ts")]);
-  const { rows } = mainSheet(readSheets(content, input), input);
+  const { rows } = mainSheet(await readSheets(content, input), input);
   for (const { line, cells } of rows) {
     const flawed = cells.find((cell) => cell.startsWith(FLAW));
     if (flawed) throw new InputError(`${input.origin}, row ${line}: a cell holds ${flawed.slice(1)}`);

@@ -1,6 +1,6 @@
 /** Splits the lines of an edge list into words, `key=value` words and comments. */
 import { quoted } from "../network/fields.ts";
-import { type Input, lineError, linesOf, tell } from "./input.ts";
+import { breathe, type Input, isBreathDue, lineError, linesOf, tell } from "./input.ts";
 import { checkRowCount, type Row } from "./rows.ts";
 
 const CLOSING_QUOTES: Record<string, RegExp> = { '"': /"/, "'": /'/, "“": /”/, "„": /[“”]/, "‘": /’/, "«": /»/ };
@@ -16,10 +16,11 @@ function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray 
   return pattern.exec(text);
 }
 
-export function wordRows(text: string, input: Input): Row[] {
+export async function wordRows(text: string, input: Input): Promise<Row[]> {
   const rows: Row[] = [];
   const glued: number[] = [];
   for (const [content, line] of linesOf(text)) {
+    if (isBreathDue(line)) await breathe();
     // Other programs' comments would read as links.
     if (/^\s*(%|\/\/)(\s|$)/.test(content)) continue;
     const row: Row = { line, cells: [] };

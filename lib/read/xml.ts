@@ -1,6 +1,6 @@
 /** Walks an XML text. Only XML's five own entities and character codes are expanded, and nothing is ever fetched. */
 import { SaxesParser } from "saxes";
-import { checkNesting, type Input, lineError } from "./input.ts";
+import { breathe, checkNesting, type Input, lineError } from "./input.ts";
 
 export interface XmlElement {
   /** Without its namespace prefix. */
@@ -17,7 +17,9 @@ export interface XmlVisitor {
   close?(element: XmlElement): void;
 }
 
-export function walkXml(text: string, input: Input, visitor: XmlVisitor): void {
+const PIECE_LENGTH = 1 << 18;
+
+export async function walkXml(text: string, input: Input, visitor: XmlVisitor): Promise<void> {
   const parser = new SaxesParser();
   let current: XmlElement | undefined;
   let depth = 0;
@@ -42,5 +44,10 @@ export function walkXml(text: string, input: Input, visitor: XmlVisitor): void {
   parser.on("text", addText);
   parser.on("cdata", addText);
   // XML allows nothing before its declaration, but files often have an empty line there.
-  parser.write(text.replace(/^(\s*)<\?xml\s[^>]*>/, "$1")).close();
+  const body = text.replace(/^(\s*)<\?xml\s[^>]*>/, "$1");
+  for (let at = 0; at < body.length; at += PIECE_LENGTH) {
+    parser.write(body.slice(at, at + PIECE_LENGTH));
+    await breathe();
+  }
+  parser.close();
 }

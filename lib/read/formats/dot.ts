@@ -41,7 +41,7 @@ const merged = (base: Settings, more: Settings): Settings => ({
   fields: { ...base.fields, ...more.fields },
 });
 
-export function read(text: string, input: Input): Network[] {
+export function read(text: string, input: Input): Promise<Network[]> {
   const scanner = new Scanner(text, input, GAP);
   const drafts: Draft[] = [];
   let links = 0;

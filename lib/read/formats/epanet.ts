@@ -2,7 +2,7 @@
 import { counted, NetworkBuilder, someOf } from "../../network/builder.ts";
 import { type LengthUnit, quoted } from "../../network/fields.ts";
 import type { Network } from "../../network/network.ts";
-import { type Input, lineError, linesOf, networkName, tell, tellClosed } from "../input.ts";
+import { breathe, type Input, isBreathDue, lineError, linesOf, networkName, tell, tellClosed } from "../input.ts";
 
 const READ = ["JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "STATUS", "OPTIONS", "COORDINATES"];
 const PASSED_OVER = `TITLE CONTROLS RULES DEMANDS SOURCES EMITTERS LEAKAGE PATTERNS CURVES QUALITY ROUGHNESS ENERGY
@@ -21,8 +21,8 @@ interface Conduit extends Entry {
   oneWay: boolean;
 }
 
-export function read(text: string, input: Input): Network[] {
-  const entries = entriesOf(text, input);
+export async function read(text: string, input: Input): Promise<Network[]> {
+  const entries = await entriesOf(text, input);
   const within = (...sections: string[]): Entry[] => entries.filter(({ section }) => sections.includes(section));
   const conduits = conduitsOf(within("PIPES", "PUMPS", "VALVES"), input);
   applyStatus(within("STATUS"), conduits, input);
@@ -34,6 +34,7 @@ export function read(text: string, input: Input): Network[] {
   }
   if (builder.nodes.length === 0) throw builder.error("no [JUNCTIONS], [RESERVOIRS] or [TANKS]: not an EPANET model");
   for (const { section, line, words, closed } of conduits.values()) {
+    if (isBreathDue(line)) await breathe();
     builder.place = line;
     const [name, from, to, length] = words;
     const unknown = [from, to].find((end) => !builder.has(end));
@@ -59,12 +60,13 @@ function sectionNamed(heading: string): string | undefined {
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
-function entriesOf(text: string, input: Input): Entry[] {
+async function entriesOf(text: string, input: Input): Promise<Entry[]> {
   const entries: Entry[] = [];
   const unknown: string[] = [];
   let section: string | undefined;
   let ended = false;
   for (const [whole, line] of linesOf(text)) {
+    if (isBreathDue(line)) await breathe();
     const content = whole.split(";", 1)[0].trim();
     if (content.startsWith("[")) {
       const named = sectionNamed(content);

@@ -5,7 +5,7 @@ import { Draft, type DraftEdge, type DraftNode } from "../draft.ts";
 import { type Input, lineError, tell } from "../input.ts";
 import { walkXml, type XmlElement } from "../xml.ts";
 
-export function read(text: string, input: Input): Network[] {
+export async function read(text: string, input: Input): Promise<Network[]> {
   const draft = new Draft(input);
   const titles = new Map<string, string>();
   const defaults = { node: {}, edge: {} };
@@ -29,7 +29,7 @@ export function read(text: string, input: Input): Network[] {
     }
   };
 
-  walkXml(text, input, {
+  await walkXml(text, input, {
     open(element) {
       const { name, attributes, line, parent } = element;
       const inside = open[open.length - 1];
@@ -60,5 +60,5 @@ export function read(text: string, input: Input): Network[] {
     },
   });
   for (const node of draft.nodes) node.isGroup = node.id !== undefined && parents.has(node.id);
-  return [draft.finish()];
+  return [await draft.finish()];
 }

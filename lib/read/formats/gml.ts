@@ -3,7 +3,7 @@ import { InputError } from "../../errors.ts";
 import { VERSION_KEY } from "../../network/fields.ts";
 import type { Network } from "../../network/network.ts";
 import { Draft, finishAll } from "../draft.ts";
-import { checkNesting, type Input, lineError } from "../input.ts";
+import { breathe, checkNesting, type Input, isBreathDue, lineError } from "../input.ts";
 import { Scanner } from "../scanner.ts";
 
 const GAP = /\s+|#.*/y;
@@ -18,11 +18,13 @@ interface Item {
   line: number;
 }
 
-export function read(text: string, input: Input): Network[] {
+export async function read(text: string, input: Input): Promise<Network[]> {
   const scanner = new Scanner(text, input, GAP);
   const drafts: Draft[] = [];
+  let lists = 0;
   /** The items of a list. A graph's nodes and edges go straight to its draft, so that no tree of them is kept. */
-  const list = (depth: number, draft?: Draft): Item[] => {
+  const list = async (depth: number, draft?: Draft): Promise<Item[]> => {
+    if (isBreathDue(lists++)) await breathe();
     checkNesting(input, depth);
     const items: Item[] = [];
     for (let line = scanner.line, key = scanner.take(KEY); key; line = scanner.line, key = scanner.take(KEY)) {
@@ -37,7 +39,7 @@ export function read(text: string, input: Input): Network[] {
         throw lineError(input, line, `this ${key} is not directly inside a graph; a ] is missing or extra above it`);
       }
       const graph = depth === 0 && /^graph$/i.test(key) ? new Draft(input) : undefined;
-      const value = list(depth + 1, graph);
+      const value = await list(depth + 1, graph);
       if (!scanner.take(CLOSE)) throw scanner.expected(`a key, or the ] of line ${line}'s ${key}`);
       if (graph) drafts.push(withGraphItems(graph, value));
       else if (isPart && draft) addPart(draft, key, value, line, input);
@@ -45,7 +47,7 @@ export function read(text: string, input: Input): Network[] {
     }
     return items;
   };
-  list(0);
+  await list(0);
   if (!scanner.isDone) throw scanner.expected("a key");
   if (drafts.length === 0) throw new InputError(`${input.origin}: there is no "graph [ … ]", so this is not GML`);
   return finishAll(drafts);
@@ -62,6 +64,12 @@ const ENTITIES = new Map(
     szlig: "ß",
     oslash: "ø",
     Oslash: "Ø",
+    aelig: "æ",
+    AElig: "Æ",
+    eth: "ð",
+    ETH: "Ð",
+    thorn: "þ",
+    THORN: "Þ",
   }),
 );
 const ACCENTS = new Map(

@@ -2,13 +2,14 @@ import { InputError, LimitError } from "../../errors.ts";
 import { parseGraph6 } from "../../network/graph6.ts";
 import type { Network } from "../../network/network.ts";
 import { checkSize } from "../../network/size.ts";
-import { type Input, lineError, linesOf } from "../input.ts";
+import { breathe, type Input, isBreathDue, lineError, linesOf } from "../input.ts";
 
 /** One network a line, named by that line unless it has a file to itself. Nodes count from 0, as in nauty. */
-export function read(text: string, input: Input): Network[] {
+export async function read(text: string, input: Input): Promise<Network[]> {
   const networks: Network[] = [];
   let [allNodes, allLinks] = [0, 0];
   for (const [line, number] of linesOf(text)) {
+    if (isBreathDue(number)) await breathe();
     const name = line.trim().replace(/^>>(graph|sparse)6<</, "");
     if (name === "" || name.startsWith("#")) continue;
     try {

@@ -20,7 +20,7 @@ interface OpenPart {
 
 const LABEL = /^(label|name)$/;
 
-export function read(text: string, input: Input): Network[] {
+export async function read(text: string, input: Input): Promise<Network[]> {
   const keys = new Map<string | undefined, Key>();
   const drafts: Draft[] = [];
   const open: OpenPart[] = [];
@@ -80,7 +80,7 @@ export function read(text: string, input: Input): Network[] {
     if (name === "Geometry" && attributes.y) Object.assign(part.fields, { x: attributes.x, y: -Number(attributes.y) });
   };
 
-  walkXml(text, input, {
+  await walkXml(text, input, {
     open(element) {
       const { name, attributes, line, parent } = element;
       if (!parent && name !== "graphml")

@@ -14,7 +14,7 @@ const objectOr = (value: unknown): Json => (isObject(value) ? value : {});
 const idOf = (value: unknown): string | undefined =>
   value === undefined || value === null ? undefined : typeof value === "object" ? JSON.stringify(value) : String(value);
 
-export function read(text: string, input: Input): Network[] {
+export async function read(text: string, input: Input): Promise<Network[]> {
   const fail = (cause: string): InputError => new InputError(`${input.origin}: ${cause}`);
   const data = objectOr(parse(text, input));
   const lists = [data.links, data.edges].filter((list) => list !== undefined);
@@ -39,7 +39,7 @@ export function read(text: string, input: Input): Network[] {
     const ids = new Set(draft.edges.flatMap(({ source, target }) => [source ?? [], target ?? []].flat()));
     for (const id of ids) draft.addNode({ id, fields: {}, place: `node ${quoted(id)}` });
   }
-  return [draft.finish()];
+  return [await draft.finish()];
 }
 
 function pairOf([source, target, more]: unknown[]): Json {

@@ -15,11 +15,12 @@ export async function read(text: string, input: Input): Promise<Network[]> {
   const version = /^\s*# relpoly edge list, format (\S+)/.exec(text)?.[1];
   checkVersion(input, version);
   // A file that says what it is leaves nothing to guess.
-  if (version) return [readLinkTable(await tableOf(text, { ...input, from: "edges" }), { ...input, header: false })];
+  if (version)
+    return [await readLinkTable(await tableOf(text, { ...input, from: "edges" }), { ...input, header: false })];
   const bare = text.replace(/#.*/g, "");
   if (!input.from && isInline(bare, input)) return [readInline(bare, networkName(input), input)];
   const table = await tableOf(text, input);
-  return [(input.from === "edges" ? undefined : readMatrix(table, input)) ?? readLinkTable(table, input)];
+  return [(input.from === "edges" ? undefined : readMatrix(table, input)) ?? (await readLinkTable(table, input))];
 }
 
 export async function tableOf(text: string, input: Input): Promise<Table> {
@@ -28,7 +29,7 @@ export async function tableOf(text: string, input: Input): Promise<Table> {
     throw new LimitError(`${input.origin}, line ${line}: longer than the limit of ${MAX_LINE_LENGTH} characters`);
   }
   const delimiter = chooseDelimiter(text, input);
-  if (delimiter === undefined) return { rows: wordRows(text, input) };
+  if (delimiter === undefined) return { rows: await wordRows(text, input) };
   return { rows: cropped(await delimitedRows(text, delimiter, input)), delimiter };
 }
 

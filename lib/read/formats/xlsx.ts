@@ -19,8 +19,8 @@ const namesOf = (sheets: Table[]): string =>
 const hasRow = ({ rows }: Table, test: (cells: string[]) => unknown): boolean =>
   rows.slice(0, MOST_TITLE_ROWS).some(({ cells }) => test(cells));
 
-export function readWorkbook(bytes: Uint8Array, input: Input): Network[] {
-  const sheets = readSheets(bytes, input);
+export async function readWorkbook(bytes: Uint8Array, input: Input): Promise<Network[]> {
+  const sheets = await readSheets(bytes, input);
   const main = mainSheet(sheets, input);
   const others = sheets.filter((sheet) => sheet !== main && sheet.rows.length > 0);
   const matrix = readMatrix(main, input);
@@ -30,7 +30,7 @@ export function readWorkbook(bytes: Uint8Array, input: Input): Network[] {
   const unread = others.filter((sheet) => !ofNodes.includes(sheet));
   if (ofNodes.length > 0) tell(input, `links are read from ${namesOf([main])}, and nodes from ${namesOf(ofNodes)}`);
   if (unread.length > 0 && input.sheet === undefined) tell(input, `sheets not read: ${namesOf(unread)}; see --sheet`);
-  return [matrix ?? readLinkTable(main, input, ofNodes)];
+  return [matrix ?? (await readLinkTable(main, input, ofNodes))];
 }
 
 /** The sheet that the user names, or the only one that is filled, or the only one with a header of links. */
