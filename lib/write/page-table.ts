@@ -42,6 +42,8 @@ export interface Column {
 const LONGEST_WORD = 21;
 /** Names and terms are broken at this width if that keeps the table in one piece. */
 const SQUEEZED_WORD = 13;
+/** In a narrower column a polynomial has about one term a line. */
+const NARROW_FORMULA = 28;
 /** A small figure is 30 mm wide, and is still legible at 18. */
 const FIGURE_POINTS = { least: 50, most: 87 };
 
@@ -57,7 +59,9 @@ export function layOut(table: Table, normal: Page, small: Page, style: Style): {
   ];
   for (const [page, longestWord] of attempts.slice(table.rows.some((row) => row.some(isFigure)) ? 1 : 0)) {
     const bands = bandsOf(table, page, longestWord, style);
-    if (bands.length === 1) return { page, bands };
+    const isCramped = ({ index, width, roomy }: Column): boolean =>
+      !roomy && width < NARROW_FORMULA && table.rows.some((row) => isFormula(row[index]));
+    if (bands.length === 1 && (page === small || !bands[0].some(isCramped))) return { page, bands };
   }
   return { page: small, bands: bandsOf(table, small, LONGEST_WORD, style) };
 }

@@ -215,3 +215,12 @@ describe("whole documents", () => {
     expect(format === "docx" ? strFromU8(unzipSync(written)["word/document.xml"]) : written).toContain("only");
   });
 });
+
+test("a table gets small type before its formulas are squeezed to a term a line", async () => {
+  const formula = polynomialFormula([0n, 0n, 0n, 0n, 45n, -128n, 142n, -72n, 14n]);
+  const isSmall = async (count) => {
+    const row = [...Array(count).fill(decimal("0.123456789012")), formula];
+    return (await write("latex", [tableOf(Array(count + 1).fill("x"), [row])])).includes("\\footnotesize");
+  };
+  expect([await isSmall(3), await isSmall(5)]).toEqual([false, true]);
+});
