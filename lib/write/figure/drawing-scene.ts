@@ -1,4 +1,5 @@
 /** A network on paper. */
+import { LimitError } from "../../errors.ts";
 import { type Network, topologyOf } from "../../network/network.ts";
 import { largest } from "../cells.ts";
 import { drawingKey, linkPen, valveSymbol } from "./drawing-key.ts";
@@ -8,11 +9,17 @@ import { LabelPlacer, type Spot, spotsAround } from "./label-placer.ts";
 import { nodePlaces } from "./layout/layout.ts";
 import { centredLabel, shortened, textWidth } from "./lettering.ts";
 import { flattened, linkPaths, pointAlong } from "./link-paths.ts";
-import { BLACK, cropped, type Path, type Scene, type Shape, square, stacked, WHITE } from "./scene.ts";
+import { BLACK, cropped, type Path, rectangle, type Scene, type Shape, square, stacked, WHITE } from "./scene.ts";
 
 /** The room for the nodes' centres, the longest that the shortest link is drawn, and the largest dot and line. */
 const FULL = { width: 310, height: 310, link: 72, dot: 3, line: 1 };
 const SMALL = { width: 78, height: 58, link: 30, dot: 1.9, line: 0.7 };
+/** Links with valves need room for them, and for a text between them. */
+const VALVED = { ...FULL, link: 140 };
+/** Links show faintly through the white behind a label that has to cover them. */
+const VEIL_OPACITY = 0.8;
+/** Each takes about ten seconds. */
+const LIMITS = { nodes: 200_000, names: 5_000 };
 const MOST_NAMED_NODES = 64;
 const MOST_DOTTED_NODES = 500;
 const MOST_LINK_TEXTS = 200;
@@ -24,7 +31,11 @@ const RING_RADIUS = 7.5;
 
 export function drawingScene(drawing: Drawing, style: FigureStyle): Scene {
   const { network } = drawing;
-  const paper = style.small ? SMALL : FULL;
+  const limit = drawing.nodeNames && !style.small ? "names" : "nodes";
+  if (network.nodes.length > LIMITS[limit]) {
+    throw new LimitError(`${network.name}: a drawing shows at most ${LIMITS[limit]} ${limit}`);
+  }
+  const paper = style.small ? SMALL : network.links.some(({ valve }) => valve) ? VALVED : FULL;
   const { places, linkLength } = onPaper(network, paper);
   const isNamed = !style.small && (drawing.nodeNames ?? places.length <= MOST_NAMED_NODES);
   const names = isNamed ? network.nodes.map(({ name }) => shortened(name, LONGEST_NAME)) : [];
@@ -55,8 +66,10 @@ export function drawingScene(drawing: Drawing, style: FigureStyle): Scene {
   const linkLabels = (style.small || texts.length > MOST_LINK_TEXTS ? [] : texts).map(({ text, path }) =>
     placer.place(shortened(text, LONGEST_NAME), LINK_TEXT_SIZE, spotsBeside(path, drawing.linkShades ? 3.5 : 2)),
   );
-  const shapes = [
+  const veils = placer.crossed.map(({ low, high }) => rectangle(low, high));
+  const shapes: Shape[] = [
     ...linkShapes(drawing, paths, lineWidth),
+    { kind: "paths", paths: veils, fill: WHITE, opacity: VEIL_OPACITY },
     valves(network, paths, radius, dot),
     ...nodeShapes(drawing, places, { radius, dot: paper.dot, hollow: namesInside }),
     ...nameLabels,

@@ -1,6 +1,6 @@
 /** Sets each label where it covers the fewest lines, nodes and earlier labels. */
 import type { Style, Text } from "../document.ts";
-import { type Box, clipShares, moved, type Point } from "./geometry.ts";
+import { type Box, boxAround, clipShares, moved, type Point } from "./geometry.ts";
 import { centredLabel, labelBox, textWidth } from "./lettering.ts";
 import type { Label } from "./scene.ts";
 
@@ -31,6 +31,9 @@ export function spotsAround(at: Point, gap: number): Spot[] {
 }
 
 export class LabelPlacer {
+  /** The boxes of labels that found no place clear of lines. */
+  readonly crossed: Box[] = [];
+
   constructor(
     private readonly lines: Point[][],
     /** Grows by the box of each label that is placed. */
@@ -48,22 +51,33 @@ export class LabelPlacer {
       const tilt = side === 0 ? Math.abs(towards.x) * half.x : 0;
       label.anchor = side === 0 ? "middle" : side > 0 ? "start" : "end";
       label.at.y += Math.abs(towards.y) < 0.1 ? 0 : Math.sign(towards.y) * (half.y + tilt);
-      const box = labelBox(label, this.style);
-      return { label, box, cost: this.cost(box) };
+      return { label, box: labelBox(label, this.style) };
     });
-    const best = candidates.reduce((best, next) => (next.cost < best.cost ? next : best));
-    this.boxes.push(best.box);
-    return best.label;
+    const reach = boxAround(candidates.flatMap(({ box }) => [box.low, box.high]));
+    const [lines, boxes] = [linesThrough(reach, this.lines), boxesMeeting(reach, this.boxes)];
+    const costs = candidates.map(({ box }) =>
+      this.isFramed(box)
+        ? linesThrough(box, lines).length + BOX_COST * boxesMeeting(box, boxes).length
+        : Number.POSITIVE_INFINITY,
+    );
+    const { label, box } = candidates[costs.indexOf(Math.min(...costs))];
+    this.boxes.push(box);
+    if (linesThrough(box, lines).length > 0) this.crossed.push(box);
+    return label;
   }
 
-  private cost(box: Box): number {
+  private isFramed({ low, high }: Box): boolean {
     const { frame } = this;
-    if (frame && [box.low, box.high].some((corner) => !clipShares(corner, corner, frame)))
-      return Number.POSITIVE_INFINITY;
-    const covers = (line: Point[]): boolean =>
-      line.some((point, index) => index > 0 && clipShares(line[index - 1], point, box));
-    const overlaps = ({ low, high }: Box): boolean =>
-      low.x < box.high.x && box.low.x < high.x && low.y < box.high.y && box.low.y < high.y;
-    return this.lines.filter(covers).length + BOX_COST * this.boxes.filter(overlaps).length;
+    return !frame || [low, high].every((corner) => clipShares(corner, corner, frame));
   }
+}
+
+function linesThrough(box: Box, lines: Point[][]): Point[][] {
+  return lines.filter((line) => line.some((point, index) => index > 0 && clipShares(line[index - 1], point, box)));
+}
+
+function boxesMeeting(box: Box, boxes: Box[]): Box[] {
+  return boxes.filter(
+    ({ low, high }) => low.x < box.high.x && box.low.x < high.x && low.y < box.high.y && box.low.y < high.y,
+  );
 }

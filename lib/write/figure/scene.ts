@@ -22,6 +22,8 @@ export interface Path {
 export interface Paint {
   pen?: Pen;
   fill?: string;
+  /** Of the fill, from 0 to 1. */
+  opacity?: number;
 }
 
 export interface Label {

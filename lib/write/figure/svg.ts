@@ -34,9 +34,10 @@ function pathData({ points, form }: Path): string {
   return `M${first}${form === "curve" ? "C" : "L"}${rest.join(" ")}${form === "closed" ? "Z" : ""}`;
 }
 
-function paint({ pen, fill = "none" }: Paint): string {
+function paint({ pen, fill = "none", opacity }: Paint): string {
+  const sheer = opacity === undefined ? "" : ` fill-opacity="${opacity}"`;
   const dashes = pen?.dashes ? ` stroke-dasharray="${pen.dashes.map(rounded).join(" ")}"` : "";
-  return ` fill="${fill}"${pen ? ` stroke="${pen.colour}" stroke-width="${rounded(pen.width)}"${dashes}` : ""}`;
+  return ` fill="${fill}"${sheer}${pen ? ` stroke="${pen.colour}" stroke-width="${rounded(pen.width)}"${dashes}` : ""}`;
 }
 
 function text({ text, at, size, anchor, colour, turned }: Label, style: Style): string {

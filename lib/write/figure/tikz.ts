@@ -22,12 +22,13 @@ export function tikzColour(colour: string): string {
   return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
 }
 
-export function tikzPaint({ pen, fill }: Paint): string[] {
+export function tikzPaint({ pen, fill, opacity }: Paint): string[] {
   const pattern = pen?.dashes?.map((length, index) => `${index % 2 === 0 ? "on" : "off"} ${rounded(length)}pt`);
   return [
     ...(pen ? [`draw=${tikzColour(pen.colour)}`, `line width=${rounded(pen.width)}pt`] : []),
     ...(pattern ? [`dash pattern=${pattern.join(" ")}`] : []),
     ...(fill ? [`fill=${tikzColour(fill)}`] : []),
+    ...(opacity === undefined ? [] : [`fill opacity=${opacity}`]),
   ];
 }
 

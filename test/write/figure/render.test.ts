@@ -47,7 +47,7 @@ test("any multigraph with any names gives a well-formed picture that holds all i
       const { width, height, shapes } = figureScene(drawing(network), { small });
       const centres = shapes.flatMap((shape) => shape.centres ?? []);
       expect(centres.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height)).toHaveLength(topology.nodeCount);
-      expect(shapes.flatMap((shape) => shape.paths ?? [])).toHaveLength(topology.links.length);
+      expect(shapes.flatMap((shape) => (shape.pen && shape.paths) ?? [])).toHaveLength(topology.links.length);
       textsOf((await figureSvg(drawing(network), { small })).content);
     }),
     { numRuns: 60 },
@@ -141,4 +141,18 @@ test("a PNG is 300 dots an inch, says so, and draws Cyrillic with its own font",
   // 11,811 dots a metre in both directions, and the CRC that zlib gives for that chunk.
   expect(bytes.toString("hex", 37, 54)).toBe("7048597300002e2300002e230178a53f76");
   expect(bytes.equals(second.content)).toBe(false);
+});
+
+test("only a name that cannot keep clear of the links gets a veil over them", async () => {
+  const veils = (network) => figureScene(drawing(network), {}).shapes.find(({ opacity }) => opacity).paths;
+  const wheel = familyNetwork("wheel:14");
+  const crowded = { ...wheel, nodes: wheel.nodes.map(({ name }) => ({ name: `junction ${name}` })) };
+  expect(veils(crowded)).toHaveLength(1);
+  expect(veils(withNames(NAMES))).toEqual([]);
+  expect((await figureTikz(drawing(crowded), {})).content).toContain("fill opacity=0.8");
+});
+
+test("a drawing with too many nodes or names is refused", () => {
+  expect(() => figureScene(drawing(familyNetwork("path:200001")), {})).toThrow("at most 200000 nodes");
+  expect(() => figureScene(drawing(familyNetwork("path:5001"), { nodeNames: true }), {})).toThrow("at most 5000 names");
 });

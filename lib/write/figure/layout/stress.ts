@@ -10,7 +10,8 @@ export type Neighbours = readonly (readonly number[])[];
 /** Up to here every pair of nodes counts; beyond, each node heeds its nearest ones and the pivots. */
 const ALL_PAIRS_NODES = 200;
 const NEAREST_NODES = 24;
-const PIVOTS = 50;
+/** Fewer pivots for more nodes, so that their product stays near `distances`. */
+const PIVOTS = { least: 12, most: 50, distances: 1e6 };
 const MOST_ROUNDS = 200;
 /** Pulls over all rounds: about half a second. */
 const WORK = 4e7;
@@ -89,7 +90,8 @@ interface Pivot {
 function choosePivots(neighbours: Neighbours): Pivot[] {
   const pivots: Pivot[] = [];
   const nearest = neighbours.map(() => ({ pivot: 0, hops: neighbours.length }));
-  for (let next = 0; pivots.length < Math.min(PIVOTS, neighbours.length); ) {
+  const count = Math.max(PIVOTS.least, Math.min(PIVOTS.most, PIVOTS.distances / neighbours.length));
+  for (let next = 0; pivots.length < Math.min(count, neighbours.length); ) {
     const hops = hopsFrom(neighbours, next);
     pivots.push({ node: next, hops, standsFor: [] });
     nearest.forEach((entry, node) => {

@@ -4,6 +4,8 @@ import type { Neighbours } from "./stress.ts";
 
 /** Directions are tried from this many nodes, and symmetry is judged only in drawings with no more. */
 const SAMPLED_NODES = 40;
+/** In a larger drawing, this many links stand for all. */
+const JUDGED_NODES = 1000;
 const SAME_PLACE = 0.06;
 const LEVEL_SLOPE = 0.03;
 
@@ -13,20 +15,32 @@ export function upright(points: Point[], neighbours: Neighbours): Point[] {
   const sample = [...points.keys()].filter((node) => node % step === 0);
   const alongLinks = sample.map((node) => direction(points[node], points[neighbours[node][0]]));
   const axes = [...alongLinks, ...sample.map((node) => direction(middle, points[node]))];
-  let best = { points, score: Number.NEGATIVE_INFINITY };
-  for (const axis of axes.flatMap((axis) => [axis, perpendicular(axis)])) {
-    const turned = points.map(({ x, y }) => ({
+  const turned = (some: Point[], axis: Point): Point[] =>
+    some.map(({ x, y }) => ({
       x: (x - middle.x) * axis.x + (y - middle.y) * axis.y,
       y: (y - middle.y) * axis.x - (x - middle.x) * axis.y,
     }));
-    const score = tidiness(turned, neighbours);
-    if (score > best.score + 1e-3) best = { points: turned, score };
+  const judged = thinned(points, neighbours);
+  let best = { axis: { x: 1, y: 0 }, score: Number.NEGATIVE_INFINITY };
+  for (const axis of axes.flatMap((axis) => [axis, perpendicular(axis)])) {
+    const score = tidiness(turned(judged.points, axis), judged.neighbours);
+    if (score > best.score + 1e-3) best = { axis, score };
   }
+  const chosen = turned(points, best.axis);
   // The heavy side goes down, and otherwise the first node goes up and to the left.
-  const { low, high } = boxAround(best.points);
-  const flipY = Math.abs(low.y + high.y) > SAME_PLACE ? low.y + high.y < 0 : best.points[0].y < 0;
-  const flipX = best.points[0].x > 0;
-  return best.points.map(({ x, y }) => ({ x: flipX ? -x : x, y: flipY ? -y : y }));
+  const { low, high } = boxAround(chosen);
+  const flipY = Math.abs(low.y + high.y) > SAME_PLACE ? low.y + high.y < 0 : chosen[0].y < 0;
+  const flipX = chosen[0].x > 0;
+  return chosen.map(({ x, y }) => ({ x: flipX ? -x : x, y: flipY ? -y : y }));
+}
+
+function thinned(points: Point[], neighbours: Neighbours): { points: Point[]; neighbours: Neighbours } {
+  if (points.length <= JUDGED_NODES) return { points, neighbours };
+  const ends = Array.from({ length: JUDGED_NODES }, (_, index) => {
+    const node = Math.floor((index * points.length) / JUDGED_NODES);
+    return [points[node], points[neighbours[node][index % neighbours[node].length]]];
+  }).flat();
+  return { points: ends, neighbours: ends.map((_, end) => [end ^ 1]) };
 }
 
 function tidiness(points: Point[], neighbours: Neighbours): number {
