@@ -5,7 +5,7 @@ import { VERSION_KEY } from "../../network/fields.ts";
 import type { Network } from "../../network/network.ts";
 import { checkSize } from "../../network/size.ts";
 import { Draft, type DraftEdge, type DraftNode, finishAll } from "../draft.ts";
-import { checkNesting, type Input, tell } from "../input.ts";
+import { breathe, checkNesting, type Input, isBreathDue, tell } from "../input.ts";
 import { Scanner } from "../scanner.ts";
 
 const GAP = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
@@ -41,12 +41,12 @@ const merged = (base: Settings, more: Settings): Settings => ({
   fields: { ...base.fields, ...more.fields },
 });
 
-export function read(text: string, input: Input): Promise<Network[]> {
+export async function read(text: string, input: Input): Promise<Network[]> {
   const scanner = new Scanner(text, input, GAP);
   const drafts: Draft[] = [];
   let links = 0;
   do {
-    const draft = new GraphParser(scanner, input).graph();
+    const draft = await new GraphParser(scanner, input).graph();
     drafts.push(draft);
     links += draft.edges.length;
     checkSize(input.origin, 0, links);
@@ -71,14 +71,22 @@ class GraphParser {
     this.draft = new Draft(input);
   }
 
-  graph(): Draft {
+  async graph(): Promise<Draft> {
     const { scanner, draft, input } = this;
     this.isStrict = scanner.take(STRICT) !== undefined;
     const kind = scanner.take(GRAPH);
     if (!kind) throw scanner.expected('"graph" or "digraph"');
     draft.directed = kind.toLowerCase() === "digraph";
     draft.name = this.optionalId();
-    this.body({ node: { fields: {} }, edge: { fields: {} }, members: new Set(), subgraphs: new Map(), depth: 0 });
+    const scope: Scope = {
+      node: { fields: {} },
+      edge: { fields: {} },
+      members: new Set(),
+      subgraphs: new Map(),
+      depth: 0,
+    };
+    this.open(scope);
+    for (let step = 0; this.advance(scope); step++) if (isBreathDue(step)) await breathe();
     scanner.take(SIGN[";"]);
     if (this.repeats > 0) {
       const why = this.isStrict ? 'the graph is "strict"' : "edges share a key";
@@ -88,11 +96,16 @@ class GraphParser {
     return draft;
   }
 
-  private body(scope: Scope): void {
-    const { scanner } = this;
-    checkNesting(this.input, scope.depth);
-    if (!scanner.take(SIGN["{"])) throw scanner.expected("{");
-    while (!scanner.take(SIGN["}"])) if (!scanner.take(SIGN[";"])) this.statement(scope);
+  private open({ depth }: Scope): void {
+    checkNesting(this.input, depth);
+    if (!this.scanner.take(SIGN["{"])) throw this.scanner.expected("{");
+  }
+
+  /** Reads one statement; false at the closing brace. */
+  private advance(scope: Scope): boolean {
+    if (this.scanner.take(SIGN["}"])) return false;
+    if (!this.scanner.take(SIGN[";"])) this.statement(scope);
+    return true;
   }
 
   private statement(scope: Scope): void {
@@ -157,7 +170,8 @@ class GraphParser {
     // Only what this body adds is passed up, so that opening a large subgraph again and again stays cheap.
     const all = scope.members;
     scope.members = new Set();
-    this.body(scope);
+    this.open(scope);
+    while (this.advance(scope));
     for (const id of scope.members) for (const members of [all, outer.members]) members.add(id);
     scope.members = all;
     return all;
