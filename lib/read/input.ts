@@ -54,10 +54,12 @@ export interface Input extends ReadOptions {
   stem?: string;
   /** Told of each kind of data in the file that a network has no place for. */
   onUnread?: (what: string) => void;
+  /** Told the name of each link that `skipClosed` leaves out. */
+  onSkipped?: (link: string) => void;
 }
 
 /** What a file in formats/ exports as `read`. */
-export type Reader = (text: string, input: Input) => Network[] | Promise<Network[]>;
+export type Reader = (text: string, input: Input) => Promise<Network[]>;
 
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 const MAX_NESTING = 100;
@@ -93,8 +95,9 @@ export function tell({ origin, onNotice }: Input, message: string): void {
 
 export function tellClosed(input: Input, names: string[]): void {
   if (names.length === 0) return;
+  if (input.skipClosed) for (const name of names) input.onSkipped?.(name);
   const fate = input.skipClosed ? "left out" : "read as open; --skip-closed leaves closed links out";
-  tell(input, `${counted(names.length, "closed link")} (${someOf(names)}) ${fate}`);
+  tell(input, `${counted(names.length, "closed link")} (${someOf(names.map(quoted))}) ${fate}`);
 }
 
 export function tellKilometres(input: Input): void {

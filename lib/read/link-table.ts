@@ -163,7 +163,7 @@ class RowReader {
     if (node && (from || to)) throw builder.error("a row is a node or a link, and this one has cells of both");
     if (from && to) {
       const isClosed = CLOSED.test(cell("status"));
-      if (isClosed) this.closed.push(quoted(fields.name ?? `${from}-${to}`));
+      if (isClosed) this.closed.push(String(fields.name ?? `${from}-${to}`));
       if (isClosed && this.input.skipClosed) for (const end of [from, to]) builder.node(end);
       else builder.link(from, to, fields, row.directed);
     } else if (node || (from && !header && isWords(table))) {

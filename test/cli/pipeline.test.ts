@@ -1,5 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { relpoly, relpolyJson } from "../support/command.ts";
+import { relpoly, relpolyJson, scratch } from "../support/command.ts";
 
 const PARALLEL = "pipeline parallel --lines 2 --p 0.3 --valve 1";
 const CROSSOVER = "pipeline crossover --p1 0.81 --p2 0.81 --crossover 1";
@@ -36,4 +38,15 @@ test.each([
   ["simulate ring:4 --r 0.9 --format svg", 2, "give --years"],
 ])("%s is refused", (line, status, message) => {
   expect(relpoly(words(line))).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test.each(["pipeline zones", "simulate"])("%s leaves out the valves of closed links with them", (command) => {
+  const file = join(scratch(), "valves.csv");
+  writeFileSync(file, "link,node\nP1,a\nP2,a\n");
+  const input = "id,from,to,status\nP1,a,b,open\nP2,a,b,closed\n";
+  const line = [...words(`${command} - --skip-closed --sources a --r 1 --valve 1 --valves`), file];
+  expect(relpoly(line, { input })).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/1 valve on closed links/),
+  });
 });

@@ -30,7 +30,7 @@ async function run(source: string, flags: Flags): Promise<void> {
     throw new InputError(`${flags.out} is the input, and may hold more than is read; write to another file`);
   }
   const unread = new Set<string>();
-  const networks = await loadNetworks([source], flags, (what) => unread.add(what));
+  const networks = await loadNetworks([source], flags, { onUnread: (what) => unread.add(what) });
   await saveNetwork(networks, flags.out, format);
   if (unread.size > 0) notice(`not read, and so not written: ${someOf([...unread], 20)}`);
 }

@@ -25,7 +25,7 @@ async function run(sources: string[], flags: Flags): Promise<void> {
   const options = { ...startJob(flags), ...criterionOf(flags) };
   const unread = new Set<string>();
   const results: NetworkDescription[] = [];
-  for (const network of await loadNetworks(sources, flags, (what) => unread.add(what))) {
+  for (const network of await loadNetworks(sources, flags, { onUnread: (what) => unread.add(what) })) {
     results.push(await describe(network, options));
   }
   if (unread.size > 0) notice(`not read: ${someOf([...unread], 20)}`);

@@ -45,10 +45,13 @@ async function run(sources: string[], flags: Flags): Promise<void> {
   if (isFigureFormat(flags) && years === undefined) {
     throw new InputError("only the day-by-day experiment has a plot; give --years");
   }
-  const model = { ...criterionOf(flags), ...partsOf(flags), ...(await valvesOf(flags)), zones, consumers };
-  const options = { ...startJob(flags), ...model, seed, trials, confidence, years, digits };
+  const job = startJob(flags);
+  const skipped = new Set<string>();
+  const networks = await loadNetworks(sources, flags, { onSkipped: (link) => skipped.add(link) });
+  const model = { ...criterionOf(flags), ...partsOf(flags), ...(await valvesOf(flags, skipped)), zones, consumers };
+  const options = { ...job, ...model, seed, trials, confidence, years, digits };
   const results: Simulation[] = [];
-  for (const network of await loadNetworks(sources, flags)) results.push(await simulateNetwork(network, options));
+  for (const network of networks) results.push(await simulateNetwork(network, options));
   await emit(flags, results, () => ({
     title: SIMULATION_TITLE,
     blocks: results.flatMap((result): Block[] => [

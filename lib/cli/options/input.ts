@@ -10,6 +10,8 @@ import { nameList } from "./values.ts";
 
 export type InputFlags = Omit<ReadOptions, "fileName" | "onNotice">;
 
+type Listeners = Pick<Input, "onUnread" | "onSkipped">;
+
 export const NETWORK_HELP = "a file, - for standard input, links such as a-b,b-c,c-a, or a family such as ring:6";
 
 export function addInputOptions(command: Command): void {
@@ -42,20 +44,16 @@ function readOptions(flags: InputFlags): Partial<Input> {
 }
 
 /** Every network that the arguments name, in order. A folder stands for its network files. */
-export async function loadNetworks(
-  sources: string[],
-  flags: InputFlags,
-  onUnread?: Input["onUnread"],
-): Promise<Network[]> {
+export async function loadNetworks(sources: string[], flags: InputFlags, listeners?: Listeners): Promise<Network[]> {
   if (sources.indexOf("-") !== sources.lastIndexOf("-")) throw new InputError("standard input can be read only once");
   if (sources.every((source) => isFamily(source) && !existsSync(source))) return sources.map(familyNetwork);
   const { loadSources } = await import("../sources.ts");
-  return loadSources(sources, { ...readOptions(flags), onUnread });
+  return loadSources(sources, { ...readOptions(flags), ...listeners });
 }
 
 /** For commands that take exactly one network. */
-export async function loadNetwork(source: string, flags: InputFlags): Promise<Network> {
-  const networks = await loadNetworks([source], flags);
+export async function loadNetwork(source: string, flags: InputFlags, listeners?: Listeners): Promise<Network> {
+  const networks = await loadNetworks([source], flags, listeners);
   if (networks.length === 1) return networks[0];
   const origin = source === "-" ? "standard input" : source;
   throw new InputError(`${origin} holds ${networks.length} networks, and this command takes one`);

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
+import { counted } from "../../network/builder.ts";
 import type { ZoneModelOptions } from "../../pipeline/zones/model.ts";
 import { readValveLayer } from "../../read/valve-layer.ts";
 import { loadRows } from "../sources.ts";
+import { notice } from "../terminal.ts";
 import type { InputFlags } from "./input.ts";
 import { nameList } from "./values.ts";
 
@@ -19,8 +21,15 @@ export function addValveOptions(command: Command): Command {
     .option("--never-closed <a,b,…>", "nodes whose zones stay open when a valve on their border fails", nameList);
 }
 
-export async function valvesOf(flags: ValveFlags): Promise<Pick<ZoneModelOptions, "valves" | "valve" | "neverClosed">> {
+/** Valves on the `skipped` links, which --skip-closed left out, go with them. */
+export async function valvesOf(
+  flags: ValveFlags,
+  skipped: ReadonlySet<string>,
+): Promise<Pick<ZoneModelOptions, "valves" | "valve" | "neverClosed">> {
   const { valves: file, valve, neverClosed } = flags;
-  const valves = file === undefined ? undefined : readValveLayer(await loadRows(file, flags), file);
+  const listed = file === undefined ? undefined : readValveLayer(await loadRows(file, flags), file);
+  const valves = listed?.filter(({ link }) => !skipped.has(link));
+  const dropped = (listed?.length ?? 0) - (valves?.length ?? 0);
+  if (dropped > 0) notice(`${file}: ${counted(dropped, "valve")} on closed links left out`);
   return { valves, valve, neverClosed };
 }

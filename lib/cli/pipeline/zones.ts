@@ -41,8 +41,10 @@ export function defineZones(command: Command): void {
 async function run(source: string, flags: Flags): Promise<void> {
   const { sources, terminals } = flags;
   const job = startJob(flags);
-  const network = await loadNetwork(source, flags);
-  const options = { ...job, ...partsOf(flags), ...digitsOf(flags), ...(await valvesOf(flags)), sources, terminals };
+  const skipped = new Set<string>();
+  const network = await loadNetwork(source, flags, { onSkipped: (link) => skipped.add(link) });
+  const valves = await valvesOf(flags, skipped);
+  const options = { ...job, ...partsOf(flags), ...digitsOf(flags), ...valves, sources, terminals };
   if (flags.formula || isFormulaFormat(flags)) {
     const formula = await zoneExpression(network, options);
     const document = { title: ZONES_TITLE, blocks: namedFormulas(formula) };

@@ -152,6 +152,6 @@ function tellAssumptions(conduits: Conduit[], input: Input): void {
     },
   );
   if (kinds.length > 0) tell(input, `one-way links read as two-way: ${kinds.join(", ")}`);
-  const closed = conduits.filter((conduit) => conduit.closed).map(({ words }) => quoted(words[0]));
+  const closed = conduits.filter((conduit) => conduit.closed).map(({ words }) => words[0]);
   tellClosed(input, closed);
 }
