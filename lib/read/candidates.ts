@@ -12,7 +12,7 @@ type Column = (typeof COLUMNS)[number];
 const COST = /^(cost|price|вартість|ціна|стоимость|цена)/;
 const WITHOUT_HEADER = ["from", "to", "reliability"];
 
-export type CandidateRow = { from: string; to: string } & Partial<Record<Column, string>>;
+type CandidateRow = { from: string; to: string } & Partial<Record<Column, string>>;
 
 /** `nodes` are the names in the network. */
 export function readCandidates(rows: Row[], nodes: ReadonlySet<string>, input: Input): CandidateRow[] {

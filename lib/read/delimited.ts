@@ -1,12 +1,13 @@
 /** Rows of text with a delimiter: which one it is, and the cells. */
 import { InputError } from "../errors.ts";
 import { namesBothEnds } from "./headings.ts";
-import { formatByEnding, type Input, lineError, linesOf, tell } from "./input.ts";
+import { breathe, formatByEnding, type Input, lineError, linesOf, tell } from "./input.ts";
 import { checkRowCount, MAX_ROWS, type Row } from "./rows.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
 const SAMPLE_LINES = 200;
 const SAMPLE_WIDTH = 2000;
+const PIECE_LENGTH = 1 << 16;
 /** Excel's own way to name the delimiter. */
 const DECLARED = /^"?sep=(.)"?[ \t]*$/im;
 
@@ -68,27 +69,17 @@ function tabsDelimit(lines: string[], { origin }: Input): boolean {
 
 /** Rows with nothing in them, and comments, are left out. */
 export async function delimitedRows(text: string, delimiter: string, input: Input): Promise<Row[]> {
-  const { parse, CsvError } = await import("csv-parse/sync");
   const rows: Row[] = [];
   const comments: number[] = [];
   const longCells: number[] = [];
   let line = 1;
-  try {
-    const body = text.replace(/^[ \t]*#.*/gm, (comment) => {
-      const cells = comment.split(delimiter).filter((cell) => cell.trim() !== "");
-      // `#1,#2` is a link, and `# from,to` a header.
-      const isRow = cells.length > 1 && (!/^\s*#[\s#]/.test(comment) || namesBothEnds(cells));
-      return isRow ? comment : cells.length > 1 ? "#" : "";
-    });
-    const records = parse(body, {
-      delimiter,
-      record_delimiter: "\n",
-      trim: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      to: MAX_ROWS + 1,
-    });
-    checkRowCount(input, records.length);
+  const body = text.replace(/^[ \t]*#.*/gm, (comment) => {
+    const cells = comment.split(delimiter).filter((cell) => cell.trim() !== "");
+    // `#1,#2` is a link, and `# from,to` a header.
+    const isRow = cells.length > 1 && (!/^\s*#[\s#]/.test(comment) || namesBothEnds(cells));
+    return isRow ? comment : cells.length > 1 ? "#" : "";
+  });
+  for await (const records of recordsOf(body, delimiter, input)) {
     for (const record of records) {
       const isDeclaration = line === 1 && /^sep=.?$/i.test(record[0]);
       if (record.length === 1 && record[0] === "#") comments.push(line);
@@ -103,11 +94,6 @@ export async function delimitedRows(text: string, delimiter: string, input: Inpu
       }
       line++;
     }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    if (error.code !== "CSV_QUOTE_NOT_CLOSED")
-      throw lineError(input, Number(error.lines), "text follows a closing quote");
-    throw lineError(input, Number(error.records) + 1, "a quote opens here and never closes");
   }
   if (longCells.length > 0) {
     tell(input, `a quoted cell on line ${longCells[0]} runs over several lines; a stray quote would hide rows in it`);
@@ -115,4 +101,28 @@ export async function delimitedRows(text: string, delimiter: string, input: Inpu
   const inner = comments.filter((number) => number > (rows[0]?.line ?? 0));
   if (inner.length > 0) tell(input, `lines that begin with "# ", such as line ${inner[0]}, are comments`);
   return rows;
+}
+
+/** In pieces of whole lines, so that Ctrl-C gets in. A piece that ends inside quotes is tried again at twice the length. */
+async function* recordsOf(text: string, delimiter: string, input: Input): AsyncGenerator<string[][]> {
+  const { parse, CsvError } = await import("csv-parse/sync");
+  const options = { delimiter, record_delimiter: "\n", trim: true, relax_column_count: true, relax_quotes: true };
+  for (let start = 0, length = PIECE_LENGTH, count = 0; start < text.length; await breathe()) {
+    const end = text.indexOf("\n", start + length) + 1 || text.length;
+    try {
+      const records = parse(text.slice(start, end), { ...options, to: MAX_ROWS + 1 });
+      count += records.length;
+      checkRowCount(input, count);
+      yield records;
+      [start, length] = [end, PIECE_LENGTH];
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      const isOpen = error.code === "CSV_QUOTE_NOT_CLOSED";
+      length = 2 * (end - start);
+      if (isOpen && end < text.length) continue;
+      const first = text.slice(0, start).split("\n").length;
+      if (isOpen) throw lineError(input, first + Number(error.records), "a quote opens here and never closes");
+      throw lineError(input, first + Number(error.lines) - 1, "text follows a closing quote");
+    }
+  }
 }

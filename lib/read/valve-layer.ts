@@ -4,7 +4,7 @@ import { fieldValue } from "../network/fields.ts";
 import { parseHeading, withUnit } from "./headings.ts";
 import type { Row } from "./rows.ts";
 
-export interface ValveRow {
+interface ValveRow {
   link: string;
   node: string;
   reliability?: string;

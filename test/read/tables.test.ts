@@ -231,3 +231,12 @@ describe("workbooks", () => {
     }
   });
 });
+
+test("a long CSV file keeps its quoted line ends and its line numbers", async () => {
+  const text = `from,to,note\n${Array.from({ length: 4000 }, (_, at) => `${at},${at + 1},"a\nb\nc\nd\ne\nf\ng\nh\ni\nj\nk\nl"\n`).join("")}`;
+  expect(await linksOf(text)).toEqual(Array.from({ length: 4000 }, (_, at) => `${at}-${at + 1}`));
+  expect(await refusal(`${text}1,,x\n`)).toMatch(/line 48002: a link needs two nodes/);
+  expect(await refusal(`from,to,note\n${"1,2,x\n".repeat(30_000)}1,2,"x\n2,3,y\n`)).toMatch(
+    /line 30002: a quote opens/,
+  );
+});

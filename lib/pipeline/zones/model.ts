@@ -39,7 +39,7 @@ export function zoneModel(network: Network, options: ZoneModelOptions): ZoneMode
 }
 
 /** The values of a zone model's parts. */
-export interface ZoneParts<T> {
+interface ZoneParts<T> {
   valves: T[];
   /** For each zone, those of its links and nodes. */
   pipes: T[][];
