@@ -21,6 +21,8 @@ test("tables come for graphs and for the published rows", async () => {
 test("wrong options are refused, and an aborted job stops", async () => {
   await expect(drawNetwork(ring, { format: "jpeg" })).rejects.toThrow('one of svg, png, tikz, not "jpeg"');
   await expect(drawNetwork(ring, { linkText: "from" })).rejects.toThrow(InputError);
+  await expect(drawNetwork(ring, { linkText: "length" })).rejects.toThrow("no link has a length");
+  await expect(drawNetwork(toGraph(familyNetwork("ring:201")), { linkText: "name" })).rejects.toThrow("not 201");
   await expect(plotReliability([])).rejects.toThrow(InputError);
   await expect(publishedTable({ part: "3" })).rejects.toThrow(InputError);
   await expect(generateTables({ check: true, signal: AbortSignal.abort(new Error("stop")) })).rejects.toThrow("stop");

@@ -71,3 +71,9 @@ test("the library writes the three bases, and refuses what it cannot", async () 
   }
   await expect(formatPolynomial([0, 1])).rejects.toThrow(InputError);
 });
+
+test("reliabilities that R(r) leaves aside get a notice", () => {
+  const { stdout, stderr } = relpoly(["poly", "a-b:0.9,b-c,c-a", "ring:3"]);
+  expect(stdout).toContain("R(r) = -2r^3 + 3r^2");
+  expect(stderr.match(/own reliabilities aside/g)).toHaveLength(1);
+});

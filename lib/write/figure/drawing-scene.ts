@@ -3,7 +3,7 @@ import { LimitError } from "../../errors.ts";
 import { type Network, topologyOf } from "../../network/network.ts";
 import { largest } from "../cells.ts";
 import { drawingKey, linkPen, valveSymbol } from "./drawing-key.ts";
-import type { Drawing, FigureStyle } from "./figure.ts";
+import { type Drawing, type FigureStyle, MOST_LINK_TEXTS } from "./figure.ts";
 import { type Box, boxAround, direction, distance, moved, type Point, perpendicular, sizeOf } from "./geometry.ts";
 import { LabelPlacer, type Spot, spotsAround } from "./label-placer.ts";
 import { nodePlaces } from "./layout/layout.ts";
@@ -18,11 +18,10 @@ const SMALL = { width: 78, height: 58, link: 30, dot: 1.9, line: 0.7 };
 const VALVED = { ...FULL, link: 140 };
 /** Links show faintly through the white behind a label that has to cover them. */
 const VEIL_OPACITY = 0.8;
-/** Each takes about ten seconds. */
+/** Beyond these a drawing takes long, and is a black patch. */
 const LIMITS = { nodes: 200_000, names: 5_000 };
 const MOST_NAMED_NODES = 64;
 const MOST_DOTTED_NODES = 500;
-const MOST_LINK_TEXTS = 200;
 const LONGEST_NAME = 41;
 const NAME_SIZE = 8;
 const LINK_TEXT_SIZE = 7;

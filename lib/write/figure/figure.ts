@@ -2,6 +2,9 @@
 import type { Network } from "../../network/network.ts";
 import type { Style, Text } from "../document.ts";
 
+/** A drawing with more texts beside its links shows none. */
+export const MOST_LINK_TEXTS = 200;
+
 export interface Drawing {
   kind: "drawing";
   network: Network;

@@ -1,12 +1,12 @@
 /** Documents that hold one figure. */
 import { type Criterion, nodeIndices } from "../../analysis/criterion.ts";
 import type { ReliabilityPolynomial } from "../../analysis/polynomial.ts";
-import { InputError } from "../../errors.ts";
+import { InputError, LimitError } from "../../errors.ts";
 import { linkLabels, type Network } from "../../network/network.ts";
 import { oneOf } from "../../one-of.ts";
 import { type Document, phrase } from "../document.ts";
 import { type PlotOptions, reliabilityPlot } from "../figure/curves.ts";
-import type { Drawing } from "../figure/figure.ts";
+import { type Drawing, MOST_LINK_TEXTS } from "../figure/figure.ts";
 
 export const LINK_TEXTS = ["name", "reliability", "length"] as const;
 
@@ -34,8 +34,18 @@ export function drawingOf(network: Network, options: DrawingOptions = {}): Drawi
     network: { ...network, nodes },
     terminals: terminals && nodeIndices(network, terminals, "terminal"),
     nodeNames: names,
-    linkTexts: linkText && (linkText === "name" ? linkLabels(network) : network.links.map((link) => link[linkText])),
+    linkTexts: linkText && textsOf(network, linkText),
   };
+}
+
+function textsOf(network: Network, what: (typeof LINK_TEXTS)[number]): (string | undefined)[] {
+  const texts = what === "name" ? linkLabels(network) : network.links.map((link) => link[what]);
+  const count = texts.filter(Boolean).length;
+  if (count === 0 && texts.length > 0) throw new InputError(`${network.name}: no link has a ${what} to show`);
+  if (count > MOST_LINK_TEXTS) {
+    throw new LimitError(`${network.name}: a drawing has room for texts on ${MOST_LINK_TEXTS} links, not ${count}`);
+  }
+  return texts;
 }
 
 export function drawingDocument(network: Network, options: DrawingOptions): Document {

@@ -78,7 +78,7 @@ function facts(result: ReliabilityPolynomial, { brief }: PolyReportOptions): [Te
     [phrase("links", "ділянок", "участков"), decimal(result.links)],
     [phrase("rings", "кілець", "колец"), decimal(result.rings)],
     [phrase("spanning trees", "кістякових дерев", "остовных деревьев"), count(result.spanningTrees, brief)],
-    [phrase("smallest cut", "найменший розріз", "наименьший разрез"), cutInWords(result.smallestCut, brief)],
+    [phrase("smallest cut", "найменший переріз", "наименьшее сечение"), cutInWords(result.smallestCut, brief)],
     [phrase("threshold", "поріг", "порог"), thresholdInWords(result)],
   ];
 }
@@ -101,7 +101,7 @@ function cutInWords(cut: ReliabilityPolynomial["smallestCut"], brief?: boolean):
   if (cut.size === 0) {
     return phrase("0 links: it never works", "0 ділянок: мережа не працює", "0 участков: сеть не работает");
   }
-  const links = phrase(cut.size === 1 ? " link; " : " links; ", " діл.; таких розрізів: ", " уч.; таких разрезов: ");
+  const links = phrase(cut.size === 1 ? " link; " : " links; ", " діл.; таких перерізів: ", " уч.; таких сечений: ");
   return [
     decimal(cut.size),
     links,
