@@ -6,6 +6,8 @@ import { BLACK, type Label, type Paint, type Path, rounded, type Scene, type Sha
 
 /** TikZ slows down with the square of a path's length. */
 const PIECES_PER_COMMAND = 8;
+/** TeX's smaller fonts have wider letters than the labels were placed for, so the 10-point one is scaled down. */
+const LEAST_OWN_SIZE = 8;
 
 export function sceneTikz(scene: Scene, style: Style): string {
   return [
@@ -40,7 +42,7 @@ export function tikzFont(size: number): string {
 export function tikzLabel({ text, size, anchor, colour, turned }: Label, place: string, style: Style): string {
   const options = [
     `anchor=${{ start: "base west", middle: "base", end: "base east" }[anchor]}`,
-    tikzFont(size),
+    ...(size < LEAST_OWN_SIZE ? [tikzFont(10), `scale=${rounded(size / 10)}`] : [tikzFont(size)]),
     ...(colour ? [`text=${tikzColour(colour)}`] : []),
     ...(turned ? ["rotate=90"] : []),
   ];
