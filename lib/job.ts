@@ -40,3 +40,11 @@ export async function checkpoint(job: JobOptions, stage: string, fraction: numbe
   }
   job.signal?.throwIfAborted();
 }
+
+/** Runs a computation that yields the fraction it has done, with a checkpoint at each pause. */
+export async function stepwise<T>(steps: Generator<number, T>, job: JobOptions, stage: string): Promise<T> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await checkpoint(job, stage, step.value);
+  }
+}

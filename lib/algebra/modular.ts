@@ -87,7 +87,7 @@ interface ProductTree {
 }
 
 /** Returns a function from residues, one for each prime, to the integer of least magnitude that has them. */
-export function chineseRemainder(moduli: readonly number[]): (residueOf: (index: number) => number) => bigint {
+export function chineseRemainder(moduli: readonly number[]): (residueAt: (index: number) => number) => bigint {
   const grow = (index: number, end: number): ProductTree => {
     if (end - index === 1) return { product: BigInt(moduli[index]), index };
     const [low, high] = [grow(index, (index + end) >> 1), grow((index + end) >> 1, end)];
@@ -96,18 +96,18 @@ export function chineseRemainder(moduli: readonly number[]): (residueOf: (index:
   const tree = grow(0, moduli.length);
 
   const weights: number[] = [];
-  const weigh = ({ product, index, halves }: ProductTree, others: bigint): void => {
+  const findWeights = ({ product, index, halves }: ProductTree, others: bigint): void => {
     const cofactor = others % product;
     if (!halves) weights[index] = inverseMod(Number(cofactor), moduli[index]);
-    else for (const side of [0, 1]) weigh(halves[side], cofactor * halves[1 - side].product);
+    else for (const side of [0, 1]) findWeights(halves[side], cofactor * halves[1 - side].product);
   };
-  weigh(tree, 1n);
+  findWeights(tree, 1n);
 
-  return (residueOf) => {
+  return (residueAt) => {
     const sum = ({ index, halves }: ProductTree): bigint =>
       halves
         ? sum(halves[0]) * halves[1].product + sum(halves[1]) * halves[0].product
-        : BigInt(multiplyMod(residueOf(index), weights[index], moduli[index]));
+        : BigInt(multiplyMod(residueAt(index), weights[index], moduli[index]));
     const value = sum(tree) % tree.product;
     return 2n * value > tree.product ? value - tree.product : value;
   };

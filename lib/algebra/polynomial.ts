@@ -70,25 +70,59 @@ function unpack(packed: bigint, bits: number, length: number): bigint[] {
   return unpack(low, bits, half).concat(unpack((packed - low) >> BigInt(bits * half), bits, length - half));
 }
 
+/** Neighbours first, then their products, so that operands stay alike in size. */
+export function* multiplyingAll(factors: Polynomial[]): Steps<Polynomial> {
+  const queue = [[1n], ...factors];
+  for (let next = 0; next + 1 < queue.length; next += 2) {
+    queue.push(multiplyPolynomials(queue[next], queue[next + 1]));
+    [queue[next], queue[next + 1]] = [[], []];
+    yield next / (2 * factors.length);
+  }
+  return queue[queue.length - 1];
+}
+
 export function derivative(p: Polynomial): bigint[] {
   return p.slice(1).map((coefficient, index) => coefficient * BigInt(index + 1));
 }
 
-/** p(x + 1), by additions alone, but for a factor x^k that is most of the degree: that becomes one row of binomials. */
-export function shiftByOne(p: Polynomial): bigint[] {
+/** A long computation that pauses with the fraction it has done. `stepwise` in job.ts runs one that can be stopped. */
+export type Steps<T> = Generator<number, T>;
+
+function finish<T>(steps: Steps<T>): T {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/** Additions between two pauses. */
+const STEP_SIZE = 20_000;
+
+/** By additions alone, but for a factor x^k that is most of the degree: that becomes one row of binomials. */
+function* shifting(p: Polynomial): Steps<bigint[]> {
   const [lowest, top] = [lowestPower(p), degree(p)];
   if (lowest > 8 * (top - lowest)) {
-    return withLength(multiplyPolynomials(shiftByOne(p.slice(lowest, top + 1)), binomials(lowest)), p.length);
+    const [rest, row] = [yield* shifting(p.slice(lowest, top + 1)), binomials(lowest)];
+    const product = zeros(p.length);
+    for (const [power, factor] of rest.entries()) {
+      for (let k = 0; k <= lowest; k++) product[power + k] += factor * row[k];
+      yield power / rest.length;
+    }
+    return product;
   }
   const shifted = [...p];
+  const rowsPerStep = Math.ceil(STEP_SIZE / top);
   for (let start = 0; start < top; start++) {
     for (let power = top - 1; power >= start; power--) shifted[power] += shifted[power + 1];
+    if ((start + 1) % rowsPerStep === 0) yield start / top;
   }
   return shifted;
 }
 
+/** p(x + 1). */
+export function shiftByOne(p: Polynomial): bigint[] {
+  return finish(shifting(p));
+}
+
 /** (1 + x)^n. */
-export function binomials(n: number): bigint[] {
+function binomials(n: number): bigint[] {
   const row = [1n];
   for (let k = 0; k < n; k++) row.push((row[k] * BigInt(n - k)) / BigInt(k + 1));
   return row;
@@ -101,12 +135,20 @@ export function mirror(p: Polynomial): bigint[] {
 
 /** p(1 − x): takes powers of r to powers of q = 1 − r, and back. */
 export function reflect(p: Polynomial): bigint[] {
-  return mirror(shiftByOne(p));
+  return finish(reflecting(p));
+}
+
+export function* reflecting(p: Polynomial): Steps<bigint[]> {
+  return mirror(yield* shifting(p));
 }
 
 /** The N_k of p = Σ N_k r^k (1 − r)^(links − k), for k from 0 to `links`. The degree must not pass `links`. */
 export function toStateCounts(p: Polynomial, links: number): bigint[] {
-  return shiftByOne(withLength(p, links + 1).reverse()).reverse();
+  return finish(countingStates(p, links));
+}
+
+export function* countingStates(p: Polynomial, links: number): Steps<bigint[]> {
+  return (yield* shifting(withLength(p, links + 1).reverse())).reverse();
 }
 
 /** The inverse of `toStateCounts`. */

@@ -7,6 +7,11 @@ export async function analyseEach(networks: Network[], options: PolynomialOption
   const results: ReliabilityPolynomial[] = [];
   for (const network of networks) {
     await checkpoint(options, network.name, results.length / networks.length);
+    if ([...network.links, ...network.nodes].some(({ reliability = "r" }) => reliability !== "r")) {
+      options.onNotice?.(
+        `${network.name}: the polynomial takes every link at r and nodes as perfect; \`eval\` and \`formula\` use the parts' own reliabilities`,
+      );
+    }
     results.push(await analysePolynomial(network, options));
   }
   return results;

@@ -1,8 +1,8 @@
 import { checkDigits } from "../algebra/decimal.ts";
-import { fromStateCounts, toStateCounts } from "../algebra/polynomial.ts";
+import { countingStates, fromStateCounts } from "../algebra/polynomial.ts";
 import { polynomial, spanningTreeCount } from "../engine/engine.ts";
 import { enumerateStateCounts } from "../engine/enumerate.ts";
-import type { JobOptions } from "../job.ts";
+import { type JobOptions, stepwise } from "../job.ts";
 import { ringCount } from "../network/connectivity.ts";
 import type { Network } from "../network/network.ts";
 import { oneOf } from "../one-of.ts";
@@ -45,7 +45,7 @@ export async function analysePolynomial(
     oneOf("method", METHODS, options.method) === "enumerate"
       ? fromStateCounts(await enumerateStateCounts(system, options))
       : await polynomial(system, options);
-  const connectedStates = toStateCounts(coefficients, network.links.length);
+  const connectedStates = await stepwise(countingStates(coefficients, network.links.length), options, "changing basis");
   return {
     name: network.name,
     nodes: network.nodes.length,

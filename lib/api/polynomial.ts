@@ -1,4 +1,5 @@
-import { analysePolynomial, type PolynomialOptions, type ReliabilityPolynomial } from "../analysis/polynomial.ts";
+import { analyseEach } from "../analysis/each.ts";
+import type { PolynomialOptions, ReliabilityPolynomial } from "../analysis/polynomial.ts";
 import { listStates, type StatesOptions } from "../analysis/states.ts";
 import { fromGraph, type Graph } from "../network/graphology.ts";
 
@@ -12,7 +13,7 @@ export async function reliabilityPolynomial(
   graph: Graph,
   options: PolynomialOptions = {},
 ): Promise<ReliabilityPolynomial> {
-  return analysePolynomial(fromGraph(graph, options.onNotice), options);
+  return (await analyseEach([fromGraph(graph, options.onNotice)], options))[0];
 }
 
 /**

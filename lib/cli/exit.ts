@@ -8,6 +8,7 @@ export const EXIT = {
   badInput: 2,
   overLimit: 3,
   ownFault: 70,
+  hungUp: 129,
   interrupted: 130,
   terminated: 143,
 } as const;

@@ -1,8 +1,6 @@
-/** What a job will take, how to fit it into the limits, and the refusal when it cannot. */
-import { LimitError } from "../errors.ts";
+/** What a job will take, and how to fit it into the limits. */
 import type { JobOptions } from "../job.ts";
 import { memoryLimit, threadCount } from "../pool.ts";
-import { describeBytes, describeSeconds } from "../units.ts";
 import { ARENA_BYTES } from "./run/arena.ts";
 
 export interface Size {
@@ -35,7 +33,8 @@ export interface Cost {
   threads: number;
   seconds: number;
   bytes: number;
-  /** Whether it is within the limits. If not, `bytes` is the least that would do. */
+  /** Whether it is within the limit of memory, and whether it is within that of time too. */
+  fits: boolean;
   feasible: boolean;
 }
 
@@ -64,7 +63,7 @@ const BYTES_PER_STEP = 3000;
 /** A job this small adds nothing that shows to the process, whatever the limit. */
 const NEGLIGIBLE_BYTES = 8 * MEBIBYTE;
 
-const DEFAULT_TIMEOUT_SECONDS = 3600;
+export const DEFAULT_TIMEOUT_SECONDS = 3600;
 /** Predictions are good to this factor, so only a job beyond it is sure to miss a timeout. */
 const PREDICTION_FACTOR = 3;
 
@@ -105,16 +104,18 @@ export function costOf(work: Work, job: JobOptions): Cost {
       threads,
       seconds,
       bytes: PROCESS_BYTES + ownBytes,
+      fits,
       feasible: fits && seconds <= mostSeconds,
     };
   });
   return choices.reduce(better);
 }
 
-/** The faster of two that are feasible. Of two that are not, the one nearer to it. */
+/** The one that is within more limits; then the faster, or the smaller if neither fits in memory. */
 export function better<T extends Cost>(a: T, b: T): T {
   if (a.feasible !== b.feasible) return a.feasible ? a : b;
-  return (a.feasible ? a.seconds <= b.seconds : a.bytes <= b.bytes) ? a : b;
+  if (a.fits !== b.fits) return a.fits ? a : b;
+  return (a.fits ? a.seconds <= b.seconds : a.bytes <= b.bytes) ? a : b;
 }
 
 /** Trades time for memory where it must: fewer lanes in a pass, and fewer threads. */
@@ -149,28 +150,15 @@ function secondsAllowed({ timeout }: JobOptions): number {
   return timeout === undefined ? DEFAULT_TIMEOUT_SECONDS : PREDICTION_FACTOR * timeout;
 }
 
-/** Announces the cost, or refuses the job. */
-export function accept({ width, threads, seconds, bytes, feasible }: Cost, job: JobOptions): void {
-  if (feasible) {
-    job.onProgress?.({ stage: "planned", fraction: 0, predicted: { width, threads, seconds, bytes } });
-    return;
-  }
-  const estimate = "`relpoly simulate NETWORK --r R` estimates its reliability";
-  const lessWide = "fewer links across its widest part would make it cheaper";
-  if (!(bytes < ARENA_BYTES)) {
-    const need = Number.isFinite(bytes)
-      ? `width ${width}, would need about ${describeBytes(bytes)}`
-      : `width over ${width}`;
-    throw new LimitError(
-      `the network is too wide to compute exactly (${need}; the engine can use 4 GiB). ${estimate}, and ${lessWide}`,
-    );
-  }
-  const need = `about ${describeSeconds(seconds)} and ${describeBytes(bytes)}`;
-  const [limit, flag] =
-    bytes > memoryLimit(job)
-      ? [describeBytes(memoryLimit(job)), "--max-memory"]
-      : [describeSeconds(job.timeout ?? DEFAULT_TIMEOUT_SECONDS), "--timeout"];
-  throw new LimitError(
-    `at width ${width} the network would need ${need}, over the limit of ${limit}. Raise ${flag}, or ${estimate}`,
+/** Putting the pieces together, changing the basis and printing, whose cost is in the length of the numbers. */
+export function costOfResult(result: { links: number; terms: number; stateCounts: number }, job: JobOptions): Cost {
+  const { links, terms, stateCounts } = result;
+  const bits = Math.min(links, stateCounts * Math.log2(links + 1));
+  const serialSeconds = 1e-9 * (terms * Math.max(terms, stateCounts) * (100 + bits / 30) + 10 * stateCounts * bits);
+  // As text, with its copies on the way out, a number takes about a byte for each bit.
+  const otherBytes = stateCounts * bits;
+  return costOf(
+    { width: 0, serialSeconds, tasks: 1, secondsPerTask: 0, sharedBytes: 0, bytesPerThread: 0, otherBytes },
+    job,
   );
 }

@@ -39,7 +39,7 @@ export function denseCost({ nodes, links, nodeCount }: Piece, job: JobOptions): 
       tasks,
       secondsPerTask: seconds / tasks,
       sharedBytes,
-      bytesPerThread: 0,
+      bytesPerThread: 2 ** BLOCK_BITS * 8 * links.length,
       otherBytes: 0,
     },
     job,

@@ -1,12 +1,12 @@
 /** What the engine answers. Everything here is exact. docs/architecture.md shows the way through it. */
-import { evaluate, multiplyPolynomials, reflect, withLength, zeros } from "../algebra/polynomial.ts";
+import { evaluate, multiplyingAll, reflecting, withLength, zeros } from "../algebra/polynomial.ts";
 import { complement, foldBalanced, multiply, ONE, power, type Rational, ZERO } from "../algebra/rational.ts";
-import type { JobOptions } from "../job.ts";
-import { accept, type Cost } from "./cost.ts";
+import { type JobOptions, stepwise } from "../job.ts";
+import { type Cost, costOfResult } from "./cost.ts";
 import { denseCost } from "./dense.ts";
 import { countSpanningTrees } from "./kirchhoff.ts";
 import { fewestLinks, predictReducedPolynomial, reducedPolynomial } from "./piece-polynomial.ts";
-import { type ChanceOf, chancesByPart, chanceText, weigh } from "./piece-probability.ts";
+import { type ChanceOf, chancesByPart, chanceText, predictWeights, weigh } from "./piece-probability.ts";
 import { type Plan, planPiece } from "./plan/plan.ts";
 import {
   independentPieces,
@@ -18,6 +18,7 @@ import {
   rootPart,
   shapeOf,
 } from "./reduce.ts";
+import { accept, acceptResult } from "./refusal.ts";
 import { remembered } from "./remembered.ts";
 import { Crew } from "./run/crew.ts";
 import type { Derivative } from "./run/lanes.ts";
@@ -29,9 +30,34 @@ export async function polynomial(system: System, job: JobOptions = {}): Promise<
   const length = system.links.length + 1;
   const pieces = independentPieces(rooted(system));
   if (!pieces) return zeros(length);
+  acceptResult(resultCost(system, pieces, job), job);
+  await refuseEarly(pieces, (piece) => predictReducedPolynomial(piece, job), job);
   const factors = await forEachShape(pieces, (piece) => reducedPolynomialOf(piece, job));
+  const inPowersOfQ = await stepwise(multiplyingAll(factors), job, "multiplying");
   const lowestPower = pieces.reduce((sum, piece) => sum + fewestLinks(piece), 0);
-  return withLength(zeros(lowestPower).concat(reflect(foldBalanced(factors, multiplyPolynomials, [1n]))), length);
+  return withLength(zeros(lowestPower).concat(await stepwise(reflecting(inPowersOfQ), job, "changing basis")), length);
+}
+
+function resultCost({ links }: System, pieces: Piece[], job: JobOptions): Cost {
+  const lowestPower = pieces.reduce((sum, piece) => sum + fewestLinks(piece), 0);
+  const counted = pieces.reduce((sum, piece) => sum + piece.links.length, 0);
+  return costOfResult(
+    { links: links.length, terms: counted - lowestPower + 1, stateCounts: links.length - lowestPower + 1 },
+    job,
+  );
+}
+
+/** A piece with fewer links is never too wide. */
+const LINKS_OF_A_WIDE_PIECE = 60;
+
+/** The first piece is refused before it is computed; this keeps a later one from being refused only after that. */
+async function refuseEarly(pieces: Piece[], predict: (piece: Piece) => Promise<Cost>, job: JobOptions): Promise<void> {
+  for (const cost of await forEachShape(
+    pieces.slice(1).filter(({ links }) => links.length >= LINKS_OF_A_WIDE_PIECE),
+    predict,
+  )) {
+    if (!cost.feasible) accept(cost, job);
+  }
 }
 
 function reducedPolynomialOf(piece: Piece, job: JobOptions): Promise<bigint[]> {
@@ -70,6 +96,14 @@ export async function probability(system: System, chances: Chances, job: JobOpti
   const pieces = independentPieces(rootedWith(system, chances));
   if (!pieces) return ZERO;
   const chanceOf = chancesByPart(chances.links, chances.nodes);
+  await refuseEarly(
+    pieces,
+    (piece) =>
+      takesPolynomial(piece, chanceOf, job)
+        ? predictReducedPolynomial(piece, job)
+        : predictWeights(piece, chanceOf, job),
+    job,
+  );
   const factors: Rational[] = [];
   for (const piece of pieces) factors.push(await pieceProbability(piece, chanceOf, job));
   return foldBalanced(factors, multiply, ONE);
@@ -78,9 +112,8 @@ export async function probability(system: System, chances: Chances, job: JobOpti
 async function pieceProbability(piece: Piece, chanceOf: ChanceOf, job: JobOptions): Promise<Rational> {
   const chances = [...piece.links, ...piece.nodes].map(({ part }) => chanceOf(part));
   if (piece.links.length <= 1 && piece.nodes.every(({ terminal }) => terminal)) return chances.reduce(multiply);
-  const [r] = chances;
-  const hasEqualLinks = piece.links.every(({ part }) => chanceOf(part).num === r.num && chanceOf(part).den === r.den);
-  if (hasEqualLinks && isDense(piece, job)) {
+  if (takesPolynomial(piece, chanceOf, job)) {
+    const [r] = chances;
     return multiply(power(r, fewestLinks(piece)), evaluate(await reducedPolynomialOf(piece, job), complement(r)));
   }
   const [num, den] = await remembered(
@@ -96,9 +129,10 @@ async function pieceProbability(piece: Piece, chanceOf: ChanceOf, job: JobOption
   return { num, den };
 }
 
-/** Then the subset recurrence finds the whole polynomial sooner than a plan finds one value. */
-function isDense(piece: Piece, job: JobOptions): boolean {
-  return piece.links.length > 3 * piece.nodeCount && denseCost(piece, job)?.feasible === true;
+/** On a dense piece of equal links, the subset recurrence finds the whole polynomial sooner than a plan finds one value. */
+function takesPolynomial(piece: Piece, chanceOf: ChanceOf, job: JobOptions): boolean {
+  if (piece.links.length <= 3 * piece.nodeCount || !denseCost(piece, job)?.feasible) return false;
+  return new Set(piece.links.map(({ part }) => chanceText(chanceOf(part)))).size === 1;
 }
 
 function rootedWith(system: System, { nodes }: Chances): RootedSystem {
@@ -182,20 +216,25 @@ export async function inRing<T>(system: System, chances: PerPart<T>, ring: Ring<
   return product;
 }
 
-type Prediction = Omit<Cost, "threads">;
-
-/** To start a process; to read and reduce a link; and for each pair of terms, to change the polynomial's basis. */
-const SECONDS_AROUND = { process: 0.2, link: 3e-5, pair: 2e-7 };
+/** To start a process, and to read and reduce a link. */
+const SECONDS_BEFORE = { process: 0.2, link: 3e-5 };
 
 /** What `polynomial` would cost in a process of its own, without computing it. Never refuses. */
-export async function predictPolynomial(system: System, job: JobOptions = {}): Promise<Prediction> {
+export async function predictPolynomial(
+  system: System,
+  job: JobOptions = {},
+): Promise<Pick<Cost, "width" | "seconds" | "bytes" | "feasible">> {
   const pieces = independentPieces(rooted(system)) ?? [];
-  const costs = [...new Set(await forEachShape(pieces, (piece) => predictReducedPolynomial(piece, job)))];
-  const degree = pieces.reduce((sum, piece) => sum + piece.links.length - fewestLinks(piece), 0);
-  const around = SECONDS_AROUND.process + SECONDS_AROUND.link * system.links.length + SECONDS_AROUND.pair * degree ** 2;
+  const costs = [
+    resultCost(system, pieces, job),
+    ...new Set(await forEachShape(pieces, (piece) => predictReducedPolynomial(piece, job))),
+  ];
   return {
     width: costs.reduce((widest, { width }) => Math.max(widest, width), 0),
-    seconds: costs.reduce((sum, { seconds }) => sum + seconds, around),
+    seconds: costs.reduce(
+      (sum, { seconds }) => sum + seconds,
+      SECONDS_BEFORE.process + SECONDS_BEFORE.link * system.links.length,
+    ),
     bytes: costs.reduce((most, { bytes }) => Math.max(most, bytes), 0),
     feasible: costs.every(({ feasible }) => feasible),
   };

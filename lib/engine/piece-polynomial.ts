@@ -14,12 +14,13 @@ import {
   subtractMod,
 } from "../algebra/modular.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
-import { accept, type Cost } from "./cost.ts";
+import type { Cost } from "./cost.ts";
 import { denseCost, densePolynomial } from "./dense.ts";
 import { spanningTreeBits, spanningTreesMod } from "./kirchhoff.ts";
 import type { Input } from "./plan/inputs.ts";
-import { type Plan, planPiece, type Request } from "./plan/plan.ts";
+import { type Plan, planPiece, predict, type Request } from "./plan/plan.ts";
 import { PERFECT, type Piece } from "./reduce.ts";
+import { accept } from "./refusal.ts";
 import { Crew } from "./run/crew.ts";
 import { type Linear, runLanes } from "./run/lanes.ts";
 
@@ -52,7 +53,7 @@ export function reducedPolynomial(piece: Piece, job: JobOptions): Promise<{ valu
 }
 
 export function predictReducedPolynomial(piece: Piece, job: JobOptions): Promise<Cost> {
-  return Crew.use(job, async (crew) => (await planPiece({ ...requestFor(piece, job), predictOnly: true }, crew)).cost);
+  return predict(requestFor(piece, job), job);
 }
 
 /**

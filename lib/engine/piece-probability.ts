@@ -5,10 +5,11 @@
 import { chineseRemainder, largestPrimes, primeCountFor } from "../algebra/modular.ts";
 import { bitLength, foldBalanced, ONE, type Rational } from "../algebra/rational.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
-import { accept } from "./cost.ts";
+import type { Cost } from "./cost.ts";
 import type { Input, Inputs, Model } from "./plan/inputs.ts";
-import { type Plan, planPiece } from "./plan/plan.ts";
+import { type Plan, planPiece, predict, type Request } from "./plan/plan.ts";
 import { PERFECT, type Piece } from "./reduce.ts";
+import { accept } from "./refusal.ts";
 import { Crew } from "./run/crew.ts";
 import { type Derivative, type Linear, runLanes } from "./run/lanes.ts";
 
@@ -30,7 +31,7 @@ export interface Weights {
 
 const SECONDS_PER_COMBINED_RESIDUE = 5e-7;
 
-export function weigh(piece: Piece, chanceOf: ChanceOf, job: JobOptions, backward?: Backward): Promise<Weights> {
+function requestFor(piece: Piece, chanceOf: ChanceOf, backward?: Backward): Request & { denominator: bigint } {
   const parts = [...piece.links, ...piece.nodes].map(({ part }) => part);
   const denominator = foldBalanced(
     parts.map((part) => chanceOf(part).den),
@@ -41,16 +42,24 @@ export function weigh(piece: Piece, chanceOf: ChanceOf, job: JobOptions, backwar
   const residueCount = lanes * (1 + (backward?.count ?? 0));
   const finishSeconds = SECONDS_PER_COMBINED_RESIDUE * residueCount * Math.max(1, Math.sqrt(lanes / 1000));
   const workload = { lanes, derivatives: backward?.count, finishSeconds, finishBytes: 12 * residueCount };
-  const model = backward?.model ?? sharingEqualChances(chanceOf);
+  return { piece, model: backward?.model ?? sharingEqualChances(chanceOf), workload, denominator };
+}
+
+export function predictWeights(piece: Piece, chanceOf: ChanceOf, job: JobOptions): Promise<Cost> {
+  return predict(requestFor(piece, chanceOf), job);
+}
+
+export function weigh(piece: Piece, chanceOf: ChanceOf, job: JobOptions, backward?: Backward): Promise<Weights> {
+  const { denominator, ...request } = requestFor(piece, chanceOf, backward);
   const inputValue = ({ part, works, fails }: Input): Linear => {
     const { num, den } = chanceOf(part);
     return { constant: BigInt(works) * num + BigInt(fails) * (den - num), slope: 0 };
   };
 
   return Crew.use(job, async (crew) => {
-    const { cost, plan } = await planPiece({ piece, model, workload }, crew);
+    const { cost, plan } = await planPiece(request, crew);
     accept(cost, job);
-    const primes = largestPrimes(lanes);
+    const primes = largestPrimes(request.workload.lanes);
     const derivatives = backward?.derivatives((plan as Plan).inputs);
     const outputs = await runLanes(plan as Plan, { primes, inputValue, derivatives }, crew);
     const combine = chineseRemainder(primes);

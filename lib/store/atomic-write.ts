@@ -22,7 +22,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
 async function replaceFile(target: string, content: Content, mode: number | undefined): Promise<void> {
   await makeFolder(dirname(target));
   const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(6).toString("hex")}.tmp`);
-  const file = await open(draft, "wx");
+  const file = await open(draft, "wx", mode);
   const discard = (): void => rmSync(draft, { force: true });
   process.on("exit", discard);
   try {

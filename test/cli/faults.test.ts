@@ -77,3 +77,10 @@ test.runIf(availableParallelism() > 1)(
     expect(stderr).toMatch(/^relpoly: a worker thread stopped .*--threads 1\n$/);
   },
 );
+
+test.runIf(process.platform === "linux")("too little address space is named as the cause", () => {
+  const words = ["-c", 'ulimit -v 8000000; exec "$@" poly grid:4x4', "sh", process.execPath, BIN];
+  const { status, stdout, stderr } = spawnSync("sh", words, { encoding: "utf8" });
+  // Later versions of Node make do with less.
+  expect(status === 0 ? stdout : `${status} ${stderr}`).toMatch(/spanning trees +100352|^3 relpoly: .*ulimit -v`\n$/);
+});

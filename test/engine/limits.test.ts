@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { polynomial, predictPolynomial } from "../../lib/engine/engine.ts";
+import { polynomial, predictPolynomial, probability } from "../../lib/engine/engine.ts";
 import { LimitError } from "../../lib/errors.ts";
 import { familyNetwork } from "../../lib/network/families.ts";
 import { topologyOf } from "../../lib/network/network.ts";
@@ -55,4 +55,32 @@ test("jobs that run at the same time keep apart", async () => {
   const names = ["grid:7x7", "wheel:40", "complete:11", "torus:4x4"];
   const together = await Promise.all(names.map((name) => polynomial(family(name))));
   for (const [index, name] of names.entries()) expect(together[index]).toEqual(await polynomial(family(name)));
+});
+
+test("a polynomial that is too long to hold is refused, though the network is narrow", async () => {
+  const system = { ...family("star:70000"), terminals: [0, 1] };
+  await expect(polynomial(system, { maxMemory: 200 * 2 ** 20 })).rejects.toThrow(/so long.*--max-memory.*relpoly eval/);
+});
+
+test("a block that is too wide is refused before any other is computed", async () => {
+  const ring = family("ring:2000");
+  const hung = (graph) => graph.links.map(({ from, to }) => ({ from: from + 1999, to: to + 1999 }));
+  for (const wide of [family("grid:20x20"), family("complete:30")]) {
+    const system = { nodeCount: 1999 + wide.nodeCount, links: [...ring.links, ...hung(wide)] };
+    const stages = new Set();
+    const job = { onProgress: ({ stage }) => stages.add(stage) };
+    await expect(polynomial(system, job)).rejects.toThrow("too wide");
+    await expect(probability(system, { links: system.links.map(() => ({ num: 1n, den: 2n })) }, job)).rejects.toThrow(
+      "too wide",
+    );
+    expect(stages).not.toContain("counting");
+  }
+});
+
+test("a signal stops a change of basis", async () => {
+  const controller = new AbortController();
+  const onProgress = ({ stage }) => stage === "changing basis" && controller.abort(new Error("enough"));
+  await expect(polynomial(family("parallel:3000"), { signal: controller.signal, onProgress })).rejects.toThrow(
+    "enough",
+  );
 });

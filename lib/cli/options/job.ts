@@ -32,6 +32,7 @@ export function startJob({ threads, maxMemory, timeout, cache, verbose }: JobFla
   for (const [signal, status] of [
     ["SIGINT", EXIT.interrupted],
     ["SIGTERM", EXIT.terminated],
+    ["SIGHUP", EXIT.hungUp],
   ] as const) {
     process.once(signal, () => {
       notice("interrupted");

@@ -58,6 +58,7 @@ class Scratch {
     this.otherMoves = this.moves + 8 * moveRoom;
   }
 
+  /** After this, `before` holds the states that were just found. */
   turn(): void {
     [this.before, this.after] = [this.after, this.before];
     [this.moves, this.otherMoves] = [this.otherMoves, this.moves];
@@ -168,11 +169,12 @@ export class Frontier {
       } = await this.scratchFor(stateRoom, moveRoom);
       if (this.here) arena.words(before, this.here.words.length).set(this.here.words);
       arena.words(after, known.length).set(known);
-      const counts = [known.length / STATE_WORDS, 0, 0];
-      const states = [before, count, after, stateRoom, hashTable, hashBitsFor(stateRoom)];
-      const sweep = arena.store([...counts, link, ...states, moves, allMoveRoom, batch, leftBits]);
+      // The fields of `Sweep` in kernel/sweep.ts, in order. The kernel changes the first three.
+      const counts = { afterCount: known.length / STATE_WORDS, moveCount: 0, fingerprint: 0 };
+      const states = { before, beforeCount: count, after, stateRoom, hashTable, hashBits: hashBitsFor(stateRoom) };
+      const sweep = arena.store(Object.values({ ...counts, link, ...states, moves, allMoveRoom, batch, leftBits }));
       arena.kernel.findMoves(sweep);
-      const [rows, terms, fingerprint] = arena.words(sweep, counts.length);
+      const [rows, terms, fingerprint] = arena.words(sweep, 3);
       if (rows <= stateRoom && terms <= allMoveRoom)
         return { rows, terms, leftBits, signature: `${rows} ${fingerprint}` };
       [stateRoom, moveRoom] = [rows > stateRoom ? Math.ceil(1.4 * stateRoom) : stateRoom, terms];

@@ -3,7 +3,7 @@ import { checkpoint, type JobOptions } from "../../job.ts";
 import { better, type Cost, type LaneCost, laneCostOf, type Size, type Workload } from "../cost.ts";
 import type { Piece } from "../reduce.ts";
 import { OutOfRoom } from "../run/arena.ts";
-import type { Crew } from "../run/crew.ts";
+import { Crew } from "../run/crew.ts";
 import { Elimination } from "./elimination.ts";
 import { Inputs, type Model } from "./inputs.ts";
 import { layOut, measure, type Program } from "./program.ts";
@@ -55,6 +55,10 @@ export async function planPiece(request: Request, crew: Crew): Promise<Planned> 
   return cost.feasible && cost !== rival ? alongTree(request, search, job) : { cost };
 }
 
+export function predict(request: Request, job: JobOptions): Promise<Cost> {
+  return Crew.use(job, async (crew) => (await planPiece({ ...request, predictOnly: true }, crew)).cost);
+}
+
 function alongTree(request: Request, search: Search, job: JobOptions): Planned {
   const inputs = new Inputs(request.piece, request.model);
   const order = [...search.core.peeled, ...search.treeOrder()];
@@ -91,7 +95,7 @@ async function alongPath(
   } catch (error) {
     if (!(error instanceof OutOfRoom)) throw error;
     const planBytes = Math.max(error.bytes, sweep.outlook.planBytes);
-    return { cost: { ...search.costOf({ ...sweep.outlook, planBytes }), feasible: false } };
+    return { cost: { ...search.costOf({ ...sweep.outlook, planBytes }), fits: false, feasible: false } };
   } finally {
     await sweep.close();
   }

@@ -151,7 +151,7 @@ export class Search {
           width,
         ),
       );
-      cost.feasible &&= width <= WIDEST_FRONTIER;
+      if (width > WIDEST_FRONTIER) cost.feasible = cost.fits = false;
       if (better(this.pathCost, cost) === cost) [this.pathCost, this.path] = [cost, { order, crossings }];
     }
   }
@@ -173,5 +173,6 @@ const TOO_WIDE: Cost = {
   threads: 1,
   seconds: Number.POSITIVE_INFINITY,
   bytes: Number.POSITIVE_INFINITY,
+  fits: false,
   feasible: false,
 };

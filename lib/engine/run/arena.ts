@@ -31,6 +31,17 @@ export function kernelModule(): WebAssembly.Module {
   return compiled;
 }
 
+function newMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  } catch (cause) {
+    throw new LimitError(
+      "WebAssembly reserves 10 GiB of address space, though it uses little of it, and was refused; lift `ulimit -v`",
+      { cause },
+    );
+  }
+}
+
 export class OutOfRoom extends LimitError {
   constructor(
     readonly bytes: number,
@@ -46,7 +57,7 @@ export class OutOfRoom extends LimitError {
 export class Arena {
   /** The most that it hands out. Jobs are planned to stay within it; this holds them to that. */
   room = ARENA_BYTES;
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly memory = newMemory();
   readonly kernel = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } })
     .exports as unknown as Kernel;
   private buffer = this.memory.buffer;

@@ -1,0 +1,39 @@
+/** Lets a job go ahead, or says why not and what to try. */
+import { LimitError } from "../errors.ts";
+import type { JobOptions } from "../job.ts";
+import { memoryLimit } from "../pool.ts";
+import { describeBytes, describeSeconds } from "../units.ts";
+import { type Cost, DEFAULT_TIMEOUT_SECONDS } from "./cost.ts";
+import { ARENA_BYTES } from "./run/arena.ts";
+
+/** For one piece. If it is accepted, its cost is announced. */
+export function accept(cost: Cost, job: JobOptions): void {
+  const { width, threads, seconds, bytes } = cost;
+  if (cost.feasible) {
+    job.onProgress?.({ stage: "planned", fraction: 0, predicted: { width, threads, seconds, bytes } });
+    return;
+  }
+  const estimate = "`relpoly simulate NETWORK --r R` estimates its reliability";
+  if (bytes < ARENA_BYTES)
+    throw new LimitError(`at width ${width} the network ${overLimit(cost, job)}, or ${estimate}`);
+  const need = Number.isFinite(bytes)
+    ? `width ${width}, would need about ${describeBytes(bytes)}`
+    : `width over ${width}`;
+  throw new LimitError(
+    `the network is too wide to compute exactly (${need}; the engine can use 4 GiB). ${estimate}, and fewer links across its widest part would make it cheaper`,
+  );
+}
+
+export function acceptResult(cost: Cost, job: JobOptions): void {
+  if (cost.feasible) return;
+  throw new LimitError(
+    `the polynomial is so long that it ${overLimit(cost, job)}, or use \`relpoly eval NETWORK --r R\` for one exact value`,
+  );
+}
+
+function overLimit({ seconds, bytes, fits }: Cost, job: JobOptions): string {
+  const [limit, flag] = fits
+    ? [describeSeconds(job.timeout ?? DEFAULT_TIMEOUT_SECONDS), "--timeout"]
+    : [describeBytes(memoryLimit(job)), "--max-memory"];
+  return `would need about ${describeSeconds(seconds)} and ${describeBytes(bytes)}, over the limit of ${limit}. Raise ${flag}`;
+}
