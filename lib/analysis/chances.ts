@@ -7,6 +7,12 @@ import { type Chance, type Irrational, type PartOptions, partChances } from "./p
 
 export type { PartOptions };
 
+/**
+ * From this precision on, the fractions in place of irrational chances are too long to meet anything by accident. What is
+ * exactly equal with them is taken to be equal, where bounds alone could never tell.
+ */
+export const TIE_BITS = 256;
+
 export interface PartChances {
   /**
    * The chances, with close fractions in place of irrational ones. The probability of any event, or a product or
@@ -26,7 +32,9 @@ export function approximable({ links, nodes }: PerPart<Chance>): PartChances {
     at(bits) {
       // A probability is a sum of products of each part's p or 1 − p, so their relative errors only add up.
       const partBits = bits + bitLength(BigInt(irrational.length)) + 3;
-      const close = new Map([...new Set(irrational)].map((chance) => [chance, closeFraction(chance, partBits)]));
+      const close = new Map(
+        [...new Set(irrational)].map((chance) => [chance, closeFraction(chance, partBits, bits < TIE_BITS)]),
+      );
       const fraction = (chance: Chance): Rational =>
         typeof chance === "function" ? (close.get(chance) as Rational) : chance;
       return {
@@ -37,15 +45,17 @@ export function approximable({ links, nodes }: PerPart<Chance>): PartChances {
   };
 }
 
-/** A short fraction such that both it and its complement have a relative error below 2^−bits. */
-function closeFraction(chance: Irrational, bits: number): Rational {
+/** A fraction such that both it and its complement have a relative error below 2^−bits. */
+function closeFraction(chance: Irrational, bits: number, isShort: boolean): Rational {
   for (let precision = bits + 32; ; precision *= 2) {
     const { low, high } = chance(precision);
     const margin = compare(low, complement(high)) < 0 ? low : complement(high);
     if (margin.num <= 0n) continue;
-    // The bounds, the rounding and the shortening each add an error of at most 1/den.
+    // The bounds, the rounding and the last step each add an error of at most 1/den.
     const den = 1n << BigInt(bits + bitLength(margin.den) - bitLength(margin.num) + 3);
-    if (compare(subtract(high, low), rational(1n, den)) <= 0) return convergent((low.num * den) / low.den, den);
+    if (compare(subtract(high, low), rational(1n, den)) > 0) continue;
+    const num = (low.num * den) / low.den;
+    return isShort ? convergent(num, den) : { num: num | 1n, den };
   }
 }
 

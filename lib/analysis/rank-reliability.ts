@@ -6,11 +6,11 @@ import { compare, complement, ONE, type Rational } from "../algebra/rational.ts"
 import { probability } from "../engine/engine.ts";
 import { checkpoint, type JobOptions } from "../job.ts";
 import type { Network } from "../network/network.ts";
-import { type DigitOptions, widened } from "./certain.ts";
-import type { PartChances } from "./chances.ts";
+import { type DigitOptions, printerAt, widened } from "./certain.ts";
+import { type PartChances, TIE_BITS } from "./chances.ts";
 import { type Curve, ranked } from "./compare.ts";
 import { type Criterion, systemOf } from "./criterion.ts";
-import type { Outcome } from "./evaluate.ts";
+import { type Outcome, outcome } from "./evaluate.ts";
 
 export interface RankedReliabilities {
   /** Both in the order of the networks. */
@@ -19,9 +19,6 @@ export interface RankedReliabilities {
   /** Whether anything but one r for all links of all networks went into them. */
   unequalParts: boolean;
 }
-
-/** Networks that are exactly equal with fractions this close in place of irrational chances are taken to be tied. */
-const TIE_BITS = 256;
 
 /** Rational chances take one exact pass; irrational ones are narrowed until every digit and the order are certain. */
 export function rankReliabilities(
@@ -33,7 +30,8 @@ export function rankReliabilities(
   return certified(checkDigits(options.digits), async (bits, read) => {
     const approximations = parts.map((chances) => chances.at(bits));
     const r = approximations.find(({ chances }) => chances.links.length > 0)?.chances.links[0] ?? ONE;
-    const values: { index: number; value: Rational; works: Interval; fails: Interval }[] = [];
+    const values: { index: number; value: Rational; fails: Interval }[] = [];
+    const outcomes: Outcome[] = [];
     let unequalParts = false;
     for (const [index, { chances, slack }] of approximations.entries()) {
       await checkpoint(options, "evaluating", index / networks.length);
@@ -42,18 +40,14 @@ export function rankReliabilities(
       const value = isEqual
         ? evaluate(curves[index].coefficients, r)
         : await probability(systemOf(networks[index], { ...options, onNotice: undefined }), chances, options);
-      const [works, fails] = [value, complement(value)].map((chance) => widened(exactly(chance), slack));
-      values.push({ index, value, works, fails });
+      outcomes.push(outcome(value, printerAt(bits, slack, read, options)));
+      values.push({ index, value, fails: widened(exactly(complement(value)), slack) });
     }
     const ranks: number[] = [];
     const order = ranked(values, (a, b) =>
       bits >= TIE_BITS && compare(a.value, b.value) === 0 ? 0 : read.sign(subtractIntervals(a.fails, b.fails)),
     );
     for (const { item, rank } of order) ranks[item.index] = rank;
-    const outcomes = values.map(({ works, fails }) => ({
-      reliability: options.significant ? read.significant(works) : read.fixed(works),
-      unreliability: read.significant(fails),
-    }));
     return { outcomes, ranks, unequalParts };
   });
 }
