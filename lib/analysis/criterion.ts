@@ -15,7 +15,7 @@ export interface Criterion {
   sources?: string[];
 }
 
-/** The system to compute, with a notice if it can never work. */
+/** The system to compute, with a notice if it needs no link or can never work. */
 export function systemOf(network: Network, options: Criterion & Pick<JobOptions, "onNotice"> = {}): System {
   if (network.nodes.length === 0) throw new InputError(`${network.name}: the network has no nodes`);
   const system: System = {
@@ -23,6 +23,9 @@ export function systemOf(network: Network, options: Criterion & Pick<JobOptions,
     terminals: options.terminals && nodeIndices(network, options.terminals, "terminal"),
     sources: options.supply || options.sources ? sourcesOf(network, options.sources) : undefined,
   };
+  if (system.terminals?.length === 1 && !system.sources) {
+    options.onNotice?.(`${network.name}: one terminal alone needs no link; name a second, or add --supply`);
+  }
   const stranded = options.onNotice && strandedNode(system);
   if (stranded) {
     const goal = system.sources ? "any source" : `"${network.nodes[stranded.from].name}"`;

@@ -61,3 +61,9 @@ test("a file that cannot hold a network is refused before any work", () => {
   expect(relpoly(["improve", "path:4", "--r", "0.9", "--write", target])).toMatchObject({ status: 2, stdout: "" });
   expect(existsSync(target)).toBe(false);
 });
+
+test("one terminal with no source gets a notice", () => {
+  const args = ["eval", "ring:4", "--r", "0.9", "--terminals", "1"];
+  expect(relpoly(args).stderr).toContain("add --supply");
+  expect(relpoly([...args, "--sources", "3"]).stderr).toBe("");
+});
