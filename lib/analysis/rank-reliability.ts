@@ -20,6 +20,9 @@ export interface RankedReliabilities {
   unequalParts: boolean;
 }
 
+/** A pipe cut in two is as reliable as the whole, but no fractions show it. Agreeing this far (300 digits) is a tie. */
+const AGREEING_BITS = 1024;
+
 /** Rational chances take one exact pass; irrational ones are narrowed until every digit and the order are certain. */
 export function rankReliabilities(
   networks: Network[],
@@ -30,7 +33,7 @@ export function rankReliabilities(
   return certified(checkDigits(options.digits), async (bits, read) => {
     const approximations = parts.map((chances) => chances.at(bits));
     const r = approximations.find(({ chances }) => chances.links.length > 0)?.chances.links[0] ?? ONE;
-    const values: { index: number; value: Rational; fails: Interval }[] = [];
+    const values: { index: number; value: Rational; works: Interval; fails: Interval }[] = [];
     const outcomes: Outcome[] = [];
     let unequalParts = false;
     for (const [index, { chances, slack }] of approximations.entries()) {
@@ -41,12 +44,17 @@ export function rankReliabilities(
         ? evaluate(curves[index].coefficients, r)
         : await probability(systemOf(networks[index], { ...options, onNotice: undefined }), chances, options);
       outcomes.push(outcome(value, printerAt(bits, slack, read, options)));
-      values.push({ index, value, fails: widened(exactly(complement(value)), slack) });
+      const [works, fails] = [value, complement(value)].map((chance) => widened(exactly(chance), slack));
+      values.push({ index, value, works, fails });
     }
     const ranks: number[] = [];
-    const order = ranked(values, (a, b) =>
-      bits >= TIE_BITS && compare(a.value, b.value) === 0 ? 0 : read.sign(subtractIntervals(a.fails, b.fails)),
-    );
+    const order = ranked(values, (a, b) => {
+      if (bits >= TIE_BITS && compare(a.value, b.value) === 0) return 0;
+      // The error is relative, so the smaller of R and 1 − R tells more.
+      const isLow = compare(a.value, complement(b.value)) < 0;
+      const lag = isLow ? subtractIntervals(b.works, a.works) : subtractIntervals(a.fails, b.fails);
+      return bits >= AGREEING_BITS && lag.low.num <= 0n && lag.high.num >= 0n ? 0 : read.sign(lag);
+    });
     for (const { item, rank } of order) ranks[item.index] = rank;
     return { outcomes, ranks, unequalParts };
   });

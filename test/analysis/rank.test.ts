@@ -144,6 +144,19 @@ test("only the first networks are compared in pairs, but all can lead", async ()
   expect([result.compared, result.crossings.length, result.best[0].names]).toEqual([2, 1, ["path:2"]]);
 });
 
+test("a pipe cut in two ties with the whole, and the tiniest reliabilities still have an order", async () => {
+  const line = (name, ...lengths) =>
+    named(
+      { nodeCount: lengths.length + 1, links: lengths.map((length, from) => ({ from, to: from + 1, length })) },
+      name,
+    );
+  const networks = [line("longer", "900.001"), line("whole", "900"), line("cut", "400", "500")];
+  for (const failureRate of [1e-20, 0.001, 1]) {
+    const result = await rankNetworks(networks, { failureRate, missionTime: 1 });
+    expect(places(result)).toEqual(["1 whole", "1 cut", "3 longer"]);
+  }
+});
+
 test("options that hold no value leave the order to the threshold", async () => {
   expect((await rankNetworks(families("ring:3", "ring:4"), { linear: false, set: {} })).by).toBe("threshold");
 });
