@@ -1,5 +1,6 @@
 /** The public interface. Whatever is exported here keeps working in every later release. */
 export type { Criterion } from "./analysis/criterion.ts";
+export type { ThresholdKind } from "./analysis/threshold.ts";
 export * from "./api/design.ts";
 export * from "./api/figures.ts";
 export * from "./api/formulas.ts";
@@ -13,4 +14,5 @@ export * from "./api/simulate.ts";
 export * from "./api/tables.ts";
 export { InputError, LimitError } from "./errors.ts";
 export type { JobOptions, Progress, ResultCache } from "./job.ts";
+export type { Graph } from "./network/graphology.ts";
 export { diskCache } from "./store/disk-cache.ts";

@@ -71,7 +71,11 @@ export function abs(value: bigint): bigint {
 
 export function gcd(a: bigint, b: bigint): bigint {
   let [larger, smaller] = [abs(a), abs(b)];
-  while (smaller > 0n) [larger, smaller] = [smaller, larger % smaller];
+  while (smaller > 0n) {
+    const rest = larger % smaller;
+    larger = smaller;
+    smaller = rest;
+  }
   return larger;
 }
 

@@ -84,8 +84,3 @@ test("the states that are listed are the ones that are counted", async () => {
   expect(relpolyJson(["states", "wheel:5", "--trees"])).toHaveLength(45);
   expect(relpoly(["states", "grid:5x5"])).toMatchObject({ status: 3, stdout: "" });
 });
-
-test("reliabilities that the polynomial does not use get a notice", () => {
-  expect(relpoly(["poly", "a-b:0.9,b-c"]).stderr).toContain("takes every link at r");
-  expect(relpoly(["poly", "a-b:r,b-c"]).stderr).toBe("");
-});

@@ -75,5 +75,5 @@ test("the library writes the three bases, and refuses what it cannot", async () 
 test("reliabilities that R(r) leaves aside get a notice", () => {
   const { stdout, stderr } = relpoly(["poly", "a-b:0.9,b-c,c-a", "ring:3"]);
   expect(stdout).toContain("R(r) = -2r^3 + 3r^2");
-  expect(stderr.match(/own reliabilities aside/g)).toHaveLength(1);
+  expect(stderr.match(/takes every link at r/g)).toHaveLength(1);
 });

@@ -3,10 +3,9 @@ import { isDecimal } from "../../algebra/decimal.ts";
 import { analyseEach } from "../../analysis/each.ts";
 import { checkRange, type PlotOptions } from "../../write/figure/curves.ts";
 import { plotDocument } from "../../write/report/figures.ts";
-import { loadWithEqualLinks } from "../equal-links.ts";
 import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
 import { addFigureOutput } from "../options/figure.ts";
-import { addInputOptions, type InputFlags, NETWORK_HELP } from "../options/input.ts";
+import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
 import { emit, type OutputFlags } from "../options/output.ts";
 
@@ -35,6 +34,6 @@ function range(text: string): [number, number] {
 async function run(sources: string[], flags: Flags): Promise<void> {
   checkRange(flags);
   const options = { ...startJob(flags), ...criterionOf(flags), digits: flags.digits };
-  const results = await analyseEach(await loadWithEqualLinks(sources, flags), options);
+  const results = await analyseEach(await loadNetworks(sources, flags), options);
   await emit(flags, [], () => plotDocument(results, flags));
 }

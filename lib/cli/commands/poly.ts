@@ -5,9 +5,8 @@ import { METHODS, type PolynomialOptions, type ReliabilityPolynomial } from "../
 import type { Document } from "../../write/document.ts";
 import { coefficientsDocument, formulasDocument, polyDocument } from "../../write/report/poly.ts";
 import { type FormulaOptions, variableName } from "../../write/report/polynomial.ts";
-import { loadWithEqualLinks } from "../equal-links.ts";
 import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
-import { addInputOptions, type InputFlags, NETWORK_HELP } from "../options/input.ts";
+import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
 import {
   addOutputOptions,
@@ -42,7 +41,7 @@ async function run(sources: string[], flags: Flags): Promise<void> {
   // Settled first, so that a wrong name does not waste a long computation.
   const variable = variableName(flags);
   const options = { ...startJob(flags), ...criterionOf(flags), digits: flags.digits, method: flags.method };
-  const results = await analyseEach(await loadWithEqualLinks(sources, flags), options);
+  const results = await analyseEach(await loadNetworks(sources, flags), options);
   await emit(flags, results, () => documentFor(results, { ...flags, variable }));
 }
 

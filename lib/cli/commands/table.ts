@@ -5,10 +5,9 @@ import { InputError } from "../../errors.ts";
 import { variableName } from "../../write/report/polynomial.ts";
 import { PUBLISHED_PARTS, type PublishedPart, publishedData, publishedDocument } from "../../write/report/published.ts";
 import { type TableOptions, tableDocument } from "../../write/report/table.ts";
-import { loadWithEqualLinks } from "../equal-links.ts";
 import { addCriterionOptions, type CriterionFlags, criterionOf } from "../options/criterion.ts";
 import { describeShortThresholds } from "../options/figure.ts";
-import { addInputOptions, type InputFlags, NETWORK_HELP } from "../options/input.ts";
+import { addInputOptions, type InputFlags, loadNetworks, NETWORK_HELP } from "../options/input.ts";
 import { addJobOptions, type JobFlags, startJob } from "../options/job.ts";
 import { addOutputOptions, DOCUMENT_FORMATS, emit, type OutputFlags } from "../options/output.ts";
 
@@ -47,7 +46,7 @@ async function run(sources: string[], flags: Flags): Promise<void> {
     const published = await analysePublished(options);
     return emit(flags, publishedData(published, part), () => publishedDocument(published, part, flags));
   }
-  const networks = await loadWithEqualLinks(sources, flags);
+  const networks = await loadNetworks(sources, flags);
   const results = await analyseEach(networks, { ...options, ...criterionOf(flags) });
   await emit(flags, results, () => tableDocument(networks, results, flags));
 }
