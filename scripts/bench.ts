@@ -209,6 +209,19 @@ function search(): void {
     timeRatio(more, nine, "9 nodes"),
     memoryRatio(more, nine),
   );
+  // geng's parts differ widely, so a sample takes a few.
+  for (const [size, parts] of [
+    [11, 10_000],
+    [12, 2_000_000],
+  ]) {
+    const sample = quote(join(session.folder, "sample.g6"));
+    session.run(
+      `for part in 100 500 1111 3000 5000; do ${flags.geng} -cq -X1 ${size} $part/${parts}; done > ${sample}`,
+    );
+    const alone = session.run(`${RELPOLY} search ${sample} --threads 1 --format json`);
+    const each = `${figure((1e6 * alone.seconds) / graphs(alone))} µs a graph`;
+    session.row(`search, ${graphs(alone)} graphs of ${size} nodes, one thread`, alone, each);
+  }
 }
 
 function kernel(): Promise<void> {

@@ -52,7 +52,10 @@ export async function planPiece(request: Request, crew: Crew): Promise<Planned> 
     await search.improve(rival);
   }
   const cost = orRival(better(search.treeCost, search.pathCost));
-  return cost.feasible && cost !== rival ? alongTree(request, search, job) : { cost };
+  if (!cost.feasible || cost === rival) return { cost };
+  // The search counts one join a bag, but a node with many links takes several.
+  const tree = alongTree(request, search, job);
+  return orRival(tree.cost) === rival ? { cost: rival as Cost } : tree;
 }
 
 export function predict(request: Request, job: JobOptions): Promise<Cost> {
