@@ -43,9 +43,7 @@ function expectCoefficientsOfGrid(text) {
 
 describe("pdflatex", () => {
   function compile(cwd) {
-    // Vitest sets MODE, which METAFONT would take for a printer's name when it makes a Cyrillic font.
-    const env = { ...process.env, MODE: undefined };
-    spawnSync("pdflatex", ["-interaction=nonstopmode", "main.tex"], { cwd, env, stdio: "ignore" });
+    spawnSync("pdflatex", ["-interaction=nonstopmode", "main.tex"], { cwd, stdio: "ignore" });
     expect(read(cwd, "main.log").match(/^(!|Overfull|Missing character).*/gm)).toBeNull();
     return textWithinPages(cwd, "main.pdf", 50);
   }

@@ -39,7 +39,7 @@ test.each([
   (_, source) => {
     const folder = scratch();
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    run(folder, "npm", "install", "--prefer-offline", source());
+    run(folder, "npm", "install", "--prefer-offline", "--no-audit", source());
 
     const command = join(folder, "node_modules/.bin/relpoly");
     run(folder, command, "tables");
