@@ -98,6 +98,22 @@ test("sweeps and trees give the same probabilities, derivatives and supplies on 
   await fc.assert(property, { numRuns: 40 });
 });
 
+test.each(["grid:5x6", "complete:7"])(
+  "with two terminals on %s, folded tables give what a sweep does",
+  async (name) => {
+    const withTwoTerminals = systems(0, 0, fc.constant(family(name))).chain((system) =>
+      fc
+        .shuffledSubarray([...Array(system.nodeCount).keys()], { minLength: 2, maxLength: 2 })
+        .map((terminals) => ({ ...system, terminals })),
+    );
+    const property = fc.asyncProperty(withChances(withTwoTerminals), async ({ system, chances }) => {
+      const by = (only) => sensitivities(system, chances, { only });
+      expect(await by("tree")).toEqual(await by("sweep"));
+    });
+    await fc.assert(property, { numRuns: 12 });
+  },
+);
+
 test.each(["grid:7x7", "grid:4x40", "torus:4x5", "torus:3x30", "wheel:60"])(
   "a sweep and a tree agree on %s, and with Kirchhoff",
   async (name) => {

@@ -6,6 +6,8 @@ import { Term } from "./term";
 class Operand {
   /** A bit for each place that the table holds. */
   places!: u32;
+  /** For each place. A folded table lacks the last role, which it counts as a colour. */
+  otherRoles!: u32;
   /** For each place, a row that says by colours in use how many ways the table's later places can go. */
   ways!: u32;
   waysStride!: u32;
@@ -17,9 +19,10 @@ class Operand {
 class Join {
   last!: u32;
   sumsOut!: u32;
+  colours!: u32;
   otherRoles!: u32;
-  /** For each colour, a bit for each place that has it. */
-  placesOfColour!: u32;
+  /** For each colour, and then for each role counted from the last, a bit for each place that has it. */
+  placesOfChoice!: u32;
   left!: u32;
   right!: u32;
   row!: u32;
@@ -34,21 +37,22 @@ export function listJoin(join: Join): void {
 function visit(join: Join, place: u32, used: u32): void {
   const summed = join.sumsOut !== 0 && place === join.last;
   const start = join.term;
-  // A sum starts with the new colour, which counts −used times; only the root, alone in its scope, counts it once.
-  if (summed && (used > 0 || place === 0)) choose(join, place, used, 0, used);
+  // A sum starts with the new colour, which counts colours − used times; the root, alone in its scope, counts it once.
+  if (summed && (used !== join.colours || place === 0)) choose(join, place, used, 0, used);
   const colours = summed ? used : used + 1;
   for (let colour: u32 = 0; colour < colours; colour++) choose(join, place, colour, 0, used);
   for (let role: u32 = 1; role <= load<u32>(join.otherRoles + 4 * place); role++) choose(join, place, used, role, used);
-  if (summed) endRow(join, (join.term - start) / Term.bytes(join.leftBits), used);
+  if (summed) endRow(join, (join.term - start) / Term.bytes(join.leftBits), max(used, join.colours) - join.colours);
 }
 
 function choose(join: Join, place: u32, colour: u32, role: u32, used: u32): void {
-  const holders = join.placesOfColour + 4 * colour;
+  const choice = role === 0 ? colour : join.last + 1 + load<u32>(join.otherRoles + 4 * place) - role;
+  const holders = join.placesOfChoice + 4 * choice;
   const peers = load<u32>(holders);
   const left = follow(changetype<Operand>(join.left), place, peers, role);
   const right = follow(changetype<Operand>(join.right), place, peers, role);
   if (place < join.last) {
-    if (role === 0) store<u32>(holders, peers | (1 << place));
+    store<u32>(holders, peers | (1 << place));
     visit(join, place + 1, role === 0 && colour === used ? used + 1 : used);
     store<u32>(holders, peers);
     return;
@@ -71,7 +75,7 @@ function follow(operand: Operand, place: u32, peers: u32, role: u32): u32 {
   if (operand.places & (1 << place)) {
     const ways = operand.ways + 4 * (operand.waysStride * place + used);
     const held = peers & operand.places;
-    if (role > 0) {
+    if (role > 0 && role <= load<u32>(operand.otherRoles + 4 * place)) {
       index += (used + role - 1) * load<u32>(ways) + load<u32>(ways, 4);
     } else {
       const colour = held ? load<u32>(operand.trail + 12 * ctz(held), 8) : used++;

@@ -1,11 +1,19 @@
 /** Plans along a tree decomposition: each node in turn, the tables that hold it are joined and it is summed out. */
 import { placesIn } from "../decompose/graph.ts";
 import type { Piece } from "../reduce.ts";
-import { type Join, joinTransitions } from "./colourings.ts";
+import { ABSENT, joinTransitions, type Layout } from "./colourings.ts";
 import { type Factor, type Inputs, rolesOf } from "./inputs.ts";
-import { computed, type Table, type Transitions, UNIT } from "./table.ts";
+import { computed, isComputed, type Table, type Transitions, UNIT } from "./table.ts";
 
-type AnyFactor = Factor<Table>;
+interface AnyFactor extends Factor<Table> {
+  /** Its values tell the nodes outside from the members of a colour, so no table made from it can be folded. */
+  marked?: boolean;
+}
+
+/** An input has all roles, since the same table may serve in folded joins and others. */
+function isFolded({ marked, table }: AnyFactor): boolean {
+  return !marked && isComputed(table);
+}
 
 export class Elimination {
   private readonly places: Int32Array;
@@ -14,12 +22,13 @@ export class Elimination {
   private readonly waiting: AnyFactor[][];
   private readonly known = new Map<string, Transitions>();
 
-  /** `order` lists every node. */
-  constructor(piece: Piece, inputs: Inputs, order: readonly number[]) {
+  /** `order` lists every node. Unless it `folds`, every table has all roles. */
+  constructor(piece: Piece, inputs: Inputs, order: readonly number[], { folds }: { folds: boolean }) {
     this.places = placesIn(order);
     this.otherRoles = piece.nodes.map((node) => rolesOf(node).length - 1);
     this.waiting = piece.nodes.map(() => []);
-    for (const factor of inputs.factors(this.places)) this.file(factor);
+    const marked = !folds || piece.nodes.every(({ terminal }) => terminal);
+    for (const { scope, table } of inputs.factors(this.places)) this.file({ scope, table, marked });
   }
 
   /** Sums out the next nodes of the order. Returns the last table made, which after the root is the result. */
@@ -50,15 +59,30 @@ export class Elimination {
 
   private join(left: AnyFactor, right: AnyFactor, sumsOut: boolean): AnyFactor {
     const scope = [...new Set([...left.scope, ...right.scope])].sort((a, b) => this.places[b] - this.places[a]);
-    const join: Join = {
-      otherRoles: scope.map((node) => this.otherRoles[node]),
-      inLeft: scope.map((node) => left.scope.includes(node)),
-      inRight: scope.map((node) => right.scope.includes(node)),
-      sumsOut,
-    };
-    const key = `${sumsOut}${join.otherRoles.map((roles, place) => 4 * roles + 2 * +join.inLeft[place] + +join.inRight[place])}`;
-    const transitions = this.known.get(key) ?? joinTransitions(join);
+    const sumsOutTerminal = sumsOut && this.otherRoles[scope[scope.length - 1]] === 0;
+    const marked = left.marked || right.marked || sumsOutTerminal;
+    let key = `${sumsOut} ${marked} ${isFolded(left)} ${isFolded(right)}`;
+    for (const node of scope)
+      key += ` ${4 * this.otherRoles[node] + 2 * +left.scope.includes(node) + +right.scope.includes(node)}`;
+    const transitions =
+      this.known.get(key) ??
+      joinTransitions({
+        otherRoles: scope.map((node) => this.rolesIn(node, !marked)),
+        left: this.layoutOf(left, scope),
+        right: this.layoutOf(right, scope),
+        sumsOut,
+        colours: Number(!marked),
+      });
     this.known.set(key, transitions);
-    return { scope: sumsOut ? scope.slice(0, -1) : scope, table: computed(transitions, left.table, right.table) };
+    const table = computed(transitions, left.table, right.table);
+    return { scope: sumsOut ? scope.slice(0, -1) : scope, table, marked };
+  }
+
+  private layoutOf(factor: AnyFactor, scope: number[]): Layout {
+    return scope.map((node) => (factor.scope.includes(node) ? this.rolesIn(node, isFolded(factor)) : ABSENT));
+  }
+
+  private rolesIn(node: number, folded: boolean): number {
+    return Math.max(0, this.otherRoles[node] - Number(folded));
   }
 }

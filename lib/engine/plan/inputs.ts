@@ -30,10 +30,11 @@ const FAILED: Role = { works: 0, fails: 1, open: false, shunsMembers: false };
 const ANYHOW: Role = { works: 1, fails: 1, open: false, shunsMembers: false };
 const LESS_OPEN: Role = { works: -1, fails: 0, open: true, shunsMembers: false };
 
+/** A member comes first and OUTSIDE last, where a table can do without it. */
 export function rolesOf({ terminal, closable, fallible }: PieceNode): Role[] {
   if (terminal) return [MEMBER];
-  if (closable) return [MEMBER, OUTSIDE, ANYHOW, LESS_OPEN];
-  return fallible ? [MEMBER, OUTSIDE, FAILED] : [MEMBER, OUTSIDE];
+  if (closable) return [MEMBER, ANYHOW, LESS_OPEN, OUTSIDE];
+  return fallible ? [MEMBER, FAILED, OUTSIDE] : [MEMBER, OUTSIDE];
 }
 
 /** A table over some nodes. colourings.ts gives the order of its entries. */
