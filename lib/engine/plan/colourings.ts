@@ -15,7 +15,7 @@
 import type { Arena } from "../run/arena.ts";
 import { leftBitsFor, type Transitions, wordCount } from "./table.ts";
 
-export interface Join {
+interface Join {
   /** For each node of the joined scope, its roles other than member. */
   otherRoles: number[];
   left: Layout;

@@ -3,37 +3,34 @@ import { placesIn } from "../decompose/graph.ts";
 import type { Piece } from "../reduce.ts";
 import { ABSENT, joinTransitions, type Layout } from "./colourings.ts";
 import { type Factor, type Inputs, rolesOf } from "./inputs.ts";
-import { computed, isComputed, type Table, type Transitions, UNIT } from "./table.ts";
+import { computed, type Table, type Transitions, UNIT } from "./table.ts";
 
 interface AnyFactor extends Factor<Table> {
-  /** Its values tell the nodes outside from the members of a colour, so no table made from it can be folded. */
-  marked?: boolean;
-}
-
-/** An input has all roles, since the same table may serve in folded joins and others. */
-function isFolded({ marked, table }: AnyFactor): boolean {
-  return !marked && isComputed(table);
+  folded: boolean;
 }
 
 export class Elimination {
   private readonly places: Int32Array;
   private readonly otherRoles: number[];
+  /** The empty product. */
+  private readonly one: AnyFactor;
   /** Each factor waits with the first of its nodes to go, which is the last in its scope. */
   private readonly waiting: AnyFactor[][];
   private readonly known = new Map<string, Transitions>();
 
-  /** `order` lists every node. Unless it `folds`, every table has all roles. */
-  constructor(piece: Piece, inputs: Inputs, order: readonly number[], { folds }: { folds: boolean }) {
+  /** `order` lists every node. */
+  constructor(piece: Piece, inputs: Inputs, order: readonly number[]) {
     this.places = placesIn(order);
     this.otherRoles = piece.nodes.map((node) => rolesOf(node).length - 1);
     this.waiting = piece.nodes.map(() => []);
-    const marked = !folds || piece.nodes.every(({ terminal }) => terminal);
-    for (const { scope, table } of inputs.factors(this.places)) this.file({ scope, table, marked });
+    const { folded } = inputs;
+    this.one = { scope: [], table: UNIT, folded };
+    for (const { scope, table } of inputs.factors(this.places)) this.file({ scope, table, folded });
   }
 
   /** Sums out the next nodes of the order. Returns the last table made, which after the root is the result. */
   sumOut(nodes: readonly number[]): Table {
-    let made: AnyFactor = { scope: [], table: UNIT };
+    let made = this.one;
     for (const node of nodes) {
       const factors = this.waiting[node].sort((a, b) => a.table.size - b.table.size);
       const largest = factors.pop();
@@ -50,7 +47,7 @@ export class Elimination {
   }
 
   product(factors: AnyFactor[]): AnyFactor {
-    return factors.length === 0 ? { scope: [], table: UNIT } : factors.reduce((a, b) => this.join(a, b, false));
+    return factors.length === 0 ? this.one : factors.reduce((a, b) => this.join(a, b, false));
   }
 
   private file(factor: AnyFactor): void {
@@ -60,29 +57,26 @@ export class Elimination {
   private join(left: AnyFactor, right: AnyFactor, sumsOut: boolean): AnyFactor {
     const scope = [...new Set([...left.scope, ...right.scope])].sort((a, b) => this.places[b] - this.places[a]);
     const sumsOutTerminal = sumsOut && this.otherRoles[scope[scope.length - 1]] === 0;
-    const marked = left.marked || right.marked || sumsOutTerminal;
-    let key = `${sumsOut} ${marked} ${isFolded(left)} ${isFolded(right)}`;
-    for (const node of scope)
-      key += ` ${4 * this.otherRoles[node] + 2 * +left.scope.includes(node) + +right.scope.includes(node)}`;
+    const folded = left.folded && right.folded && !sumsOutTerminal;
+    const kinds = scope.map(
+      (node) => 4 * this.otherRoles[node] + 2 * +left.scope.includes(node) + +right.scope.includes(node),
+    );
+    const key = `${sumsOut} ${left.folded} ${right.folded} ${kinds}`;
     const transitions =
       this.known.get(key) ??
       joinTransitions({
-        otherRoles: scope.map((node) => this.rolesIn(node, !marked)),
+        otherRoles: this.layoutOf({ scope, folded }, scope),
         left: this.layoutOf(left, scope),
         right: this.layoutOf(right, scope),
         sumsOut,
-        colours: Number(!marked),
+        colours: Number(folded),
       });
     this.known.set(key, transitions);
     const table = computed(transitions, left.table, right.table);
-    return { scope: sumsOut ? scope.slice(0, -1) : scope, table, marked };
+    return { scope: sumsOut ? scope.slice(0, -1) : scope, table, folded };
   }
 
-  private layoutOf(factor: AnyFactor, scope: number[]): Layout {
-    return scope.map((node) => (factor.scope.includes(node) ? this.rolesIn(node, isFolded(factor)) : ABSENT));
-  }
-
-  private rolesIn(node: number, folded: boolean): number {
-    return Math.max(0, this.otherRoles[node] - Number(folded));
+  private layoutOf({ scope, folded }: Omit<AnyFactor, "table">, joined: number[]): Layout {
+    return joined.map((node) => (scope.includes(node) ? Math.max(0, this.otherRoles[node] - Number(folded)) : ABSENT));
   }
 }

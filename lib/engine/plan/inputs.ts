@@ -30,11 +30,11 @@ const FAILED: Role = { works: 0, fails: 1, open: false, shunsMembers: false };
 const ANYHOW: Role = { works: 1, fails: 1, open: false, shunsMembers: false };
 const LESS_OPEN: Role = { works: -1, fails: 0, open: true, shunsMembers: false };
 
-/** A member comes first and OUTSIDE last, where a table can do without it. */
-export function rolesOf({ terminal, closable, fallible }: PieceNode): Role[] {
+/** A member comes first and OUTSIDE last, where a folded table (colourings.ts) leaves it out. */
+export function rolesOf({ terminal, closable, fallible }: PieceNode, folded = false): Role[] {
   if (terminal) return [MEMBER];
-  if (closable) return [MEMBER, ANYHOW, LESS_OPEN, OUTSIDE];
-  return fallible ? [MEMBER, FAILED, OUTSIDE] : [MEMBER, OUTSIDE];
+  const roles = closable ? [MEMBER, ANYHOW, LESS_OPEN] : fallible ? [MEMBER, FAILED] : [MEMBER];
+  return folded ? roles : [...roles, OUTSIDE];
 }
 
 /** A table over some nodes. colourings.ts gives the order of its entries. */
@@ -57,6 +57,7 @@ export class Inputs {
   constructor(
     private readonly piece: Piece,
     private readonly model: Model,
+    readonly folded = false,
   ) {}
 
   /** A factor for each link and each node that needs one, with scopes in falling order of `places`. */
@@ -75,15 +76,18 @@ export class Inputs {
 
   /** Its first entry is the role of a member. */
   nodeTable(node: PieceNode): InputTable {
-    return this.table(node.part, rolesOf(node));
+    return this.table(node.part, rolesOf(node, this.folded));
   }
 
   /** First for two members of one colour, whose link may do anything; then for each pair of roles. */
   private linkTable({ part }: PieceLink, first: PieceNode, second: PieceNode): InputTable {
     const mayFail = (a: Role, b: Role): number => Number(!(first.closable && a.open) && !(second.closable && b.open));
     const divides = (a: Role, b: Role): boolean => a === MEMBER && (b === MEMBER || b.shunsMembers);
-    const pairs = rolesOf(first).flatMap((a) =>
-      rolesOf(second).map((b) => ({ works: Number(!divides(a, b) && !divides(b, a)), fails: mayFail(a, b) })),
+    const pairs = rolesOf(first, this.folded).flatMap((a) =>
+      rolesOf(second, this.folded).map((b) => ({
+        works: Number(!divides(a, b) && !divides(b, a)),
+        fails: mayFail(a, b),
+      })),
     );
     return this.table(part, [{ works: 1, fails: mayFail(MEMBER, MEMBER) }, ...pairs]);
   }

@@ -63,11 +63,12 @@ export function predict(request: Request, job: JobOptions): Promise<Cost> {
 }
 
 function alongTree(request: Request, search: Search, job: JobOptions): Planned {
-  const inputs = new Inputs(request.piece, request.model);
-  const order = [...search.core.peeled, ...search.treeOrder()];
+  const { piece, model } = request;
   // The derivative by a node's weight as a member needs members and the nodes outside kept apart.
-  const elimination = new Elimination(request.piece, inputs, order, { folds: !request.model.everyNode });
-  const program = layOutFor(request, elimination.sumOut(order), inputs);
+  const folded = !model.everyNode && piece.nodes.some(({ terminal }) => !terminal);
+  const inputs = new Inputs(piece, model, folded);
+  const order = [...search.core.peeled, ...search.treeOrder()];
+  const program = layOutFor(request, new Elimination(piece, inputs, order).sumOut(order), inputs);
   return priced(request, search, { ...program, inputs }, measure(program, search.treeCost.width), job);
 }
 
@@ -82,7 +83,7 @@ async function alongPath(
   const { piece } = request;
   const { order, crossings } = search.pathOrder();
   const inputs = new Inputs(piece, request.model);
-  const elimination = new Elimination(piece, inputs, [...search.core.peeled, ...order], { folds: false });
+  const elimination = new Elimination(piece, inputs, [...search.core.peeled, ...order]);
   elimination.sumOut(search.core.peeled);
   const { width, threads } = search.pathCost;
   const sweep = new Sweep(
