@@ -19,6 +19,7 @@ class Operand {
 class Join {
   last!: u32;
   sumsOut!: u32;
+  /** 1 if the result is folded, and otherwise 0. */
   colours!: u32;
   otherRoles!: u32;
   /** For each colour, and then for each role counted from the last, a bit for each place that has it. */
@@ -39,8 +40,8 @@ function visit(join: Join, place: u32, used: u32): void {
   const start = join.term;
   // A sum starts with the new colour, which counts colours − used times; the root, alone in its scope, counts it once.
   if (summed && (used !== join.colours || place === 0)) choose(join, place, used, 0, used);
-  const colours = summed ? used : used + 1;
-  for (let colour: u32 = 0; colour < colours; colour++) choose(join, place, colour, 0, used);
+  const end = summed ? used : used + 1;
+  for (let colour: u32 = 0; colour < end; colour++) choose(join, place, colour, 0, used);
   for (let role: u32 = 1; role <= load<u32>(join.otherRoles + 4 * place); role++) choose(join, place, used, role, used);
   if (summed) endRow(join, (join.term - start) / Term.bytes(join.leftBits), max(used, join.colours) - join.colours);
 }
