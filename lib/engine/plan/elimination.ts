@@ -19,7 +19,11 @@ export class Elimination {
   private readonly known = new Map<string, Transitions>();
 
   /** `order` lists every node. */
-  constructor(piece: Piece, inputs: Inputs, order: readonly number[]) {
+  constructor(
+    private readonly piece: Piece,
+    inputs: Inputs,
+    order: readonly number[],
+  ) {
     this.places = placesIn(order);
     this.otherRoles = piece.nodes.map((node) => rolesOf(node).length - 1);
     this.waiting = piece.nodes.map(() => []);
@@ -56,7 +60,7 @@ export class Elimination {
 
   private join(left: AnyFactor, right: AnyFactor, sumsOut: boolean): AnyFactor {
     const scope = [...new Set([...left.scope, ...right.scope])].sort((a, b) => this.places[b] - this.places[a]);
-    const sumsOutTerminal = sumsOut && this.otherRoles[scope[scope.length - 1]] === 0;
+    const sumsOutTerminal = sumsOut && this.piece.nodes[scope[scope.length - 1]].terminal;
     const folded = left.folded && right.folded && !sumsOutTerminal;
     const kinds = scope.map(
       (node) => 4 * this.otherRoles[node] + 2 * +left.scope.includes(node) + +right.scope.includes(node),
@@ -77,6 +81,6 @@ export class Elimination {
   }
 
   private layoutOf({ scope, folded }: Omit<AnyFactor, "table">, joined: number[]): Layout {
-    return joined.map((node) => (scope.includes(node) ? Math.max(0, this.otherRoles[node] - Number(folded)) : ABSENT));
+    return joined.map((node) => (scope.includes(node) ? rolesOf(this.piece.nodes[node], folded).length - 1 : ABSENT));
   }
 }
